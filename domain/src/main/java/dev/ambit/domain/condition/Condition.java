@@ -1,0 +1,147 @@
+package dev.ambit.domain.condition;
+
+/**
+ * An immutable tree that is true, false or unknown. Build nodes with the static methods, which fold what is already
+ * decided, so that a tree with no open attribute is always a {@link Constant}.
+ */
+public sealed interface Condition {
+
+    /** Puts in what the facts know and folds the rest. */
+    Condition bind(Facts facts);
+
+    /** The three truth values. */
+    enum Constant implements Condition {
+        TRUE,
+        FALSE,
+        UNKNOWN;
+
+        public static Constant of(boolean value) {
+            return value ? TRUE : FALSE;
+        }
+
+        @Override
+        public Condition bind(Facts facts) {
+            return this;
+        }
+    }
+
+    /** False if any part is false, else unknown if any is unknown, else true. */
+    record All(List<Condition> parts) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return Junction.AND.fold(parts, facts);
+        }
+    }
+
+    /** True if any part is true, else unknown if any is unknown, else false. */
+    record Any(List<Condition> parts) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return Junction.OR.fold(parts, facts);
+        }
+    }
+
+    /** Swaps true and false; unknown stays unknown. */
+    record Not(Condition part) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return not(part.bind(facts));
+        }
+    }
+
+    /** Two operands of one type, or two numbers. */
+    record Compare(Comparison operator, Term left, Term right) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return compare(operator, left.bind(facts), right.bind(facts));
+        }
+    }
+
+    /** Membership in a list. An unknown element is unknown even in an empty list. */
+    record In(Term element, Term list) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return in(element.bind(facts), list.bind(facts));
+        }
+    }
+
+    /** A test of one string against another, letter for letter. */
+    record Match(TextTest test, Term text, Term part) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return match(test, text.bind(facts), part.bind(facts));
+        }
+    }
+
+    /** Whether an attribute has a value; never unknown. */
+    record Has(Term.Attribute attribute) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            Term value = facts.valueOf(attribute);
+            return value instanceof Term.Attribute ? this : Constant.of(value instanceof Term.Literal);
+        }
+    }
+
+    /** Whether the scope that an attribute names, or any of those it lists, lies in a region. */
+    record Within(Term.Attribute attribute, Region region) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            Term value = facts.valueOf(attribute);
+            if (!(value instanceof Term.Literal literal)) {
+                return value instanceof Term.Unknown ? Constant.UNKNOWN : this;
+            }
+            return Constant.of(
+                    literal.value() instanceof List<?> places
+                            ? places.stream().anyMatch(place -> region.contains((String) place))
+                            : region.contains((String) literal.value()));
+        }
+    }
+
+    static Condition all(List<Condition> parts) {
+        return Junction.AND.fold(parts, null);
+    }
+
+    static Condition all(Condition... parts) {
+        return all(Arrays.asList(parts));
+    }
+
+    static Condition any(List<Condition> parts) {
+        return Junction.OR.fold(parts, null);
+    }
+
+    static Condition any(Condition... parts) {
+        return any(Arrays.asList(parts));
+    }
+
+    static Condition not(Condition part) {
+        if (part instanceof Constant constant) {
+            return constant == Constant.UNKNOWN ? constant : Constant.of(constant == Constant.FALSE);
+        }
+        return part instanceof Not not ? not.part() : new Not(part);
+    }
+
+    static Condition compare(Comparison operator, Term left, Term right) {
+        if (left instanceof Term.Literal a && right instanceof Term.Literal b) {
+            return Constant.of(operator.holds(a.value(), b.value()));
+        }
+        return eitherIsUnknown(left, right) ? Constant.UNKNOWN : new Compare(operator, left, right);
+    }
+
+    static Condition in(Term element, Term list) {
+        if (element instanceof Term.Literal a && list instanceof Term.Literal b) {
+            return Constant.of(((List<?>) b.value()).stream().anyMatch(item -> Comparison.same(a.value(), item)));
+        }
+        return eitherIsUnknown(element, list) ? Constant.UNKNOWN : new In(element, list);
+    }
+
+    static Condition match(TextTest test, Term text, Term part) {
+        if (text instanceof Term.Literal a && part instanceof Term.Literal b) {
+            return Constant.of(test.holds((String) a.value(), (String) b.value()));
+        }
+        return eitherIsUnknown(text, part) ? Constant.UNKNOWN : new Match(test, text, part);
+    }
+
+    private static boolean eitherIsUnknown(Term left, Term right) {
+        return left instanceof Term.Unknown || right instanceof Term.Unknown;
+    }
+}

@@ -1,0 +1,10 @@
+package dev.ambit.domain.condition;
+
+/** What is known when a condition is folded. */
+public interface Facts {
+
+    /** A literal, {@link Term.Unknown#VALUE}, or the attribute itself to leave it open. */
+    Term valueOf(Term.Attribute attribute);
+
+    Instant now();
+}

@@ -1,0 +1,86 @@
+package dev.ambit.domain.decision;
+
+/**
+ * A scope and perhaps its subtree, less the subtrees of the hiders strictly below it. A scope that is not stored has
+ * nothing below it.
+ */
+record Area(Directory directory, String top, boolean subtree, Set<String> hiders) implements Region {
+
+    static Area below(Directory directory, ScopeId top) {
+        return new Area(directory, top.value(), true, Set.of());
+    }
+
+    /** Costs the depth of the hierarchy. */
+    @Override
+    public boolean contains(String scopeId) {
+        String at = scopeId;
+        while (!at.equals(top)) {
+            Scope scope = subtree && !hiders.contains(at) ? directory.scope(at) : null;
+            if (scope == null || scope.parent() == null) {
+                return false;
+            }
+            at = scope.parent().value();
+        }
+        return true;
+    }
+
+    @Override
+    public List<String> ids() {
+        List<ScopeId> found = new ArrayList<>(List.of(new ScopeId(top)));
+        for (int i = 0; subtree && i < found.size(); i++) {
+            for (ScopeId child : directory.children(found.get(i))) {
+                if (!hiders.contains(child.value())) {
+                    found.add(child);
+                }
+            }
+        }
+        return found.stream().map(ScopeId::value).toList();
+    }
+
+    Area unhidden() {
+        return new Area(directory, top, subtree, Set.of());
+    }
+
+    /** Whether a hider takes anything out of this area at or below the given scope. */
+    boolean isHiddenBelow(String scopeId) {
+        Area part = new Area(directory, scopeId, subtree, Set.of());
+        return hiders.stream().anyMatch(hider -> !hider.equals(top) && part.contains(hider));
+    }
+
+    /** True where one of the resource's counting scope attributes lies in this area. */
+    Condition holds(Placement placement) {
+        List<Term.Attribute> attributes = placement.attributes();
+        if (attributes.size() == 1) {
+            return new Condition.Within(attributes.get(0), this);
+        }
+        List<Condition> places = new ArrayList<>();
+        Condition earlierAbsent = Condition.Constant.TRUE;
+        for (Term.Attribute attribute : attributes) {
+            places.add(Condition.all(new Condition.Within(attribute, this), earlierAbsent));
+            if (placement.firstOnly()) {
+                earlierAbsent = Condition.all(earlierAbsent, Condition.not(new Condition.Has(attribute)));
+            }
+        }
+        return Condition.any(places);
+    }
+
+    /** Leaves out the directory and the hiders, which are large and the same for all areas of one plan. */
+    @Override
+    public int hashCode() {
+        return top.hashCode();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Area that
+                && top.equals(that.top)
+                && subtree == that.subtree
+                && hiders.equals(that.hiders)
+                && directory.equals(that.directory);
+    }
+
+    @Override
+    public String toString() {
+        return top + (subtree ? "/**" : "");
+    }
+}

@@ -1,0 +1,106 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/** A part of a plan that remembers the grant or the rule it came from. */
+sealed interface Branch {
+
+    /** With every attribute still open. */
+    Condition condition();
+
+    /** The scope whose attributes the condition reads. */
+    @Nullable
+    ScopeId scope();
+
+    default Condition under(QuestionFacts facts) {
+        return condition().bind(facts.at(scope()));
+    }
+
+    /** A rule. */
+    record OfRule(Rule rule, Condition condition) implements Branch {
+        @Override
+        public @Nullable ScopeId scope() {
+            return null;
+        }
+    }
+
+    /**
+     * One allowance of one grant, as the four things that must all hold.
+     *
+     * @param area null where the allowance holds everywhere
+     */
+    record OfGrant(
+            Holding holding,
+            Allowance allowance,
+            @Nullable Area area,
+            Condition place,
+            Condition own,
+            Condition when,
+            Condition narrowing)
+            implements Branch {
+
+        static OfGrant of(Standing standing, Holding holding, Allowance allowance, ResourceType type, String action) {
+            ScopeId anchor = holding.anchorOf(allowance);
+            Area area = anchor == null ? null : standing.area(anchor, allowance);
+            return new OfGrant(
+                    holding,
+                    allowance,
+                    area,
+                    area == null ? Constant.TRUE : area.holds(type.placementFor(action)),
+                    allowance.own() ? owned(type) : Constant.TRUE,
+                    allowance.when().on(type.name()),
+                    narrowed(holding.narrowing(), type, standing.pdp().policy().catalog()));
+        }
+
+        @Override
+        public Condition condition() {
+            return Condition.all(place, own, when, narrowing);
+        }
+
+        @Override
+        public @Nullable ScopeId scope() {
+            return holding.scope();
+        }
+
+        private static Condition owned(ResourceType type) {
+            Term.Attribute owner = type.owner();
+            return owner == null ? Constant.FALSE : Condition.compare(Comparison.EQ, owner, Term.Attribute.SUBJECT_ID);
+        }
+
+        private static Condition narrowed(Narrowing narrowing, ResourceType type, Catalog catalog) {
+            if (!narrowing.narrows()) {
+                return Constant.TRUE;
+            }
+            if (narrowing.resourceType() != null && !narrowing.resourceType().equals(type.name())) {
+                return Constant.FALSE;
+            }
+            List<Condition> parts = new ArrayList<>();
+            if (narrowing.resourceId() != null) {
+                parts.add(Condition.compare(
+                        Comparison.EQ, Term.Attribute.RESOURCE_ID, new Term.Literal(narrowing.resourceId())));
+            }
+            narrowing.where().forEach((name, entry) -> parts.add(matching(type.attribute(name), entry, catalog)));
+            return Condition.all(parts);
+        }
+
+        private static Condition matching(Term.@Nullable Attribute attribute, Narrowing.Entry entry, Catalog catalog) {
+            if (entry.mode() == Narrowing.Mode.ALL || attribute == null) {
+                return Constant.of(entry.mode() == Narrowing.Mode.ALL);
+            }
+            if (entry.value() != null) {
+                return attribute.type().accepts(entry.value())
+                        ? Condition.compare(Comparison.EQ, attribute, attribute.valued(entry.value()))
+                        : Constant.FALSE;
+            }
+            AttributeType ofSubject = attribute.name().equals(Term.Attribute.ID)
+                    ? AttributeType.STRING
+                    : catalog.attributes(Term.Source.SUBJECT).get(attribute.name());
+            return ofSubject == attribute.type()
+                    ? Condition.compare(
+                            Comparison.EQ,
+                            attribute,
+                            new Term.Attribute(Term.Source.SUBJECT, attribute.name(), attribute.type()))
+                    : Constant.FALSE;
+        }
+    }
+}

@@ -1,0 +1,76 @@
+package dev.ambit.domain.decision;
+
+/**
+ * The subjects who could be permitted something, as a question for an index of grants. Each still has to be checked.
+ *
+ * @param everyone whether a rule may allow it to subjects with no grant
+ * @param anywhere roles that may allow it wherever they are granted
+ * @param placed roles that may allow it if granted globally or at one of the {@code scopes}
+ */
+public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName> placed, Set<String> scopes) {
+
+    static Candidates of(Plan plan, Resource resource) {
+        QuestionFacts facts = plan.facts().on(resource);
+        Pdp pdp = facts.standing().pdp();
+        Permission permission = plan.permission();
+        ResourceType type = plan.type();
+        Principal brought = facts.standing().principal();
+        Candidates found = new Candidates(
+                !brought.claimedRoles().isEmpty()
+                        || !brought.passedGrants().isEmpty()
+                        || pdp.policy().rulesFor(permission).stream().anyMatch(rule -> mayAllow(rule, plan, facts)),
+                new HashSet<>(),
+                new HashSet<>(),
+                new HashSet<>());
+        Stream.concat(pdp.policy().roles().stream(), pdp.directory().customRoles().map(CustomRole::role))
+                .forEach(role -> {
+                    found.note(role.name(), role, permission);
+                    pdp.policy().substitutions().forEach(s -> found.note(role.name(), s.replacing(role.name()), permission));
+                });
+        if (type != null) {
+            for (String place : placesOf(type.placementFor(permission.action()), facts)) {
+                Scope scope = pdp.directory().scope(place);
+                pdp.directory().lineage(scope == null ? null : scope.id()).forEach(s -> found.scopes.add(s.id().value()));
+            }
+        }
+        return found;
+    }
+
+    /** The scope ids that the counting scope attributes name, as far as the facts know them. */
+    static List<String> placesOf(Placement placement, Facts facts) {
+        List<String> places = new ArrayList<>(1);
+        for (Term.Attribute attribute : placement.attributes()) {
+            if (facts.valueOf(attribute) instanceof Term.Literal literal) {
+                (literal.value() instanceof List<?> list ? list : List.of(literal.value()))
+                        .forEach(place -> places.add((String) place));
+                if (placement.firstOnly()) {
+                    break;
+                }
+            }
+        }
+        return places;
+    }
+
+    /** Folds the rule with everything but the subject put in. */
+    private static boolean mayAllow(Rule rule, Plan plan, QuestionFacts facts) {
+        Facts anySubject = new Facts() {
+            @Override
+            public Term valueOf(Term.Attribute attribute) {
+                return attribute.source() == Term.Source.SUBJECT ? attribute : facts.valueOf(attribute);
+            }
+
+            @Override
+            public Instant now() {
+                return facts.now();
+            }
+        };
+        return rule.effect() == Rule.Effect.ALLOW
+                && Certainty.of(rule.when().on(plan.permission().type()).bind(anySubject)) != Condition.Constant.FALSE;
+    }
+
+    private void note(RoleName name, @Nullable Role countsAs, Permission permission) {
+        if (countsAs != null) {
+            countsAs.allowancesFor(permission).forEach(a -> (a.reach() == Reach.GLOBAL ? anywhere : placed).add(name));
+        }
+    }
+}

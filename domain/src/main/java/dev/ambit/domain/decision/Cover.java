@@ -1,0 +1,118 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/**
+ * Whether a principal holds an allowance firmly enough to give it: its permissions in all its places, by a grant that
+ * is not narrowed and does not expire sooner, with no {@code own} and {@code when} or the same ones.
+ */
+final class Cover {
+
+    /**
+     * An allowance that a change gives or takes.
+     *
+     * @param grantScope the scope whose attributes its {@code when} reads
+     * @param place where it holds; null for everywhere
+     * @param until null for ever
+     */
+    record Need(Allowance allowance, @Nullable ScopeId grantScope, @Nullable ScopeId place, @Nullable Instant until) {}
+
+    private final Standing standing;
+    private final Directory directory;
+    private final Instant now;
+
+    Cover(Standing standing) {
+        this.standing = standing;
+        this.directory = standing.pdp().directory();
+        this.now = standing.pdp().now();
+    }
+
+    /** The first thing that the principal lacks, in words. */
+    Optional<String> gap(Collection<Need> needs) {
+        for (Need need : needs) {
+            Set<String> hiders = hidersUntil(need.until());
+            for (Permission permission : need.allowance().permissions()) {
+                if (!withinLimits(permission, need) || isDenied(permission) || !isHeld(permission, need, hiders)) {
+                    return Optional.of("The caller does not hold " + permission
+                            + (need.place() == null ? " everywhere" : " at " + need.place())
+                            + " as widely and for as long as this change gives or takes it");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private boolean withinLimits(Permission permission, Need need) {
+        return standing.principal().limits().stream()
+                .allMatch(limits -> limits.admit(permission)
+                        && (limits.scope() == null
+                                || (need.place() != null && directory.isWithin(need.place(), limits.scope()))));
+    }
+
+    /** Someone whom a rule denies the permission on every record does not hold it. */
+    private boolean isDenied(Permission permission) {
+        QuestionFacts facts = QuestionFacts.inAnyCircumstances(standing);
+        return standing.pdp().policy().rulesFor(permission).stream()
+                .anyMatch(rule -> rule.effect() == Rule.Effect.DENY
+                        && Certainty.of(Condition.not(rule.when().on(permission.type()).bind(facts))) == Constant.FALSE);
+    }
+
+    /** A subtree is held if its top is, and so is each scope in it where one of the principal's own grants hides. */
+    private boolean isHeld(Permission permission, Need need, Set<String> hiders) {
+        ScopeId place = need.place();
+        if (place == null) {
+            return isHeldAt(permission, need, null, hiders);
+        }
+        Area below = Area.below(directory, place);
+        return isHeldAt(permission, need, place.value(), hiders)
+                && (need.allowance().reach() == Reach.SCOPE
+                        || hiders.stream().filter(below::contains).allMatch(h -> isHeldAt(permission, need, h, hiders)));
+    }
+
+    private boolean isHeldAt(Permission permission, Need need, @Nullable String place, Set<String> hiders) {
+        for (Holding holding : standing.holdings()) {
+            if (holding.narrowing().narrows() || !holding.validity().lastsUntil(need.until())) {
+                continue;
+            }
+            for (Allowance held : holding.allowancesFor(permission)) {
+                ScopeId anchor = holding.anchorOf(held);
+                boolean subtree = held.reach() == Reach.SUBTREE;
+                boolean reaches = anchor == null
+                        || (place != null
+                                && (subtree || need.allowance().reach() == Reach.SCOPE)
+                                && new Area(directory, anchor.value(), subtree, hiders).contains(place));
+                if (reaches && (!held.own() || need.allowance().own()) && hasSameWhen(permission, holding, held, need)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The same words can mean more at another scope, so they must also agree once the scopes' attributes are in. */
+    private boolean hasSameWhen(Permission permission, Holding holding, Allowance held, Need need) {
+        Condition mine = held.when().on(permission.type());
+        if (held.when().isAlways() || !mine.equals(need.allowance().when().on(permission.type()))) {
+            return held.when().isAlways();
+        }
+        Condition here = mine.bind(new ScopeFacts(directory, holding.scope(), now));
+        return here == Constant.TRUE || here.equals(mine.bind(new ScopeFacts(directory, need.grantScope(), now)));
+    }
+
+    /** The principal's own hiders, with those that will have started by the given end. */
+    private Set<String> hidersUntil(@Nullable Instant end) {
+        Account account = directory.account(standing.principal().id());
+        if (account == null || standing.pdp().policy().combine() != Policy.Combine.NEAREST) {
+            return standing.hiders();
+        }
+        Set<String> hiders = Standing.hidersAmong(account.grants().stream()
+                .map(grant -> standing.pdp().holdings().of(grant, account.confirmation()))
+                .filter(holding -> {
+                    Instant start = holding.validity().startsAt();
+                    return !holding.validity().isOver(now) && (start == null || end == null || start.isBefore(end));
+                })
+                .toList());
+        hiders.addAll(standing.hiders());
+        return hiders;
+    }
+}

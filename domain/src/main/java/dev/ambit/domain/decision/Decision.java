@@ -1,0 +1,123 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/** An answer of the PDP. Nothing outside this package can make one. Its reasons are worked out only when asked for. */
+public final class Decision {
+
+    /** Which of the three layers asked. */
+    public enum Kind {
+        /** Could this be allowed, given what the URL tells? */
+        GATE,
+        /** Which rows are allowed? */
+        FILTER,
+        /** Is this record allowed? */
+        CHECK;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Kind kind;
+    private final Plan plan;
+    private final QuestionFacts facts;
+    private final Condition outcome;
+    private final @Nullable Explanation stated;
+    private final @Nullable Explanation told;
+
+    private Decision(
+            Kind kind,
+            Plan plan,
+            QuestionFacts facts,
+            Condition outcome,
+            @Nullable Explanation stated,
+            @Nullable Explanation told) {
+        this.kind = kind;
+        this.plan = plan;
+        this.facts = facts;
+        this.outcome = outcome;
+        this.stated = stated;
+        this.told = told;
+    }
+
+    static Decision of(Kind kind, Plan plan, QuestionFacts facts, Condition outcome) {
+        return new Decision(kind, plan, facts, outcome, null, null);
+    }
+
+    /** The same question, decided on a ground that is not a branch of its plan. */
+    Decision decided(boolean permitted, Reason reason, String text) {
+        return new Decision(kind, plan, facts, Constant.of(permitted), Explanation.of(reason, text), null);
+    }
+
+    Decision unlessConditional() {
+        return outcome instanceof Constant
+                ? this
+                : decided(false, Reason.NOT_ON_EVERY_RECORD, Reason.NOT_ON_EVERY_RECORD.sentence());
+    }
+
+    /** The same decision, explained to its asker as the other one is if they agree, and else not at all. */
+    Decision toldAs(Decision other) {
+        Reason bare = permitted() ? Reason.GRANTED : Reason.NOT_GRANTED;
+        Explanation cover =
+                other.permitted() == permitted() ? other.explanation() : Explanation.of(bare, bare.sentence());
+        return new Decision(kind, plan, facts, outcome, stated, cover);
+    }
+
+    /** For a check, that it is true. For a gate or a filter, that it is not false for every record. */
+    public boolean permitted() {
+        return outcome == Constant.TRUE || (kind != Kind.CHECK && !(outcome instanceof Constant));
+    }
+
+    /** Whether it is permitted whatever else is true of the resource. */
+    public boolean isCertain() {
+        return outcome == Constant.TRUE;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public Permission permission() {
+        return plan.permission();
+    }
+
+    public Principal principal() {
+        return facts.standing().principal();
+    }
+
+    public Resource resource() {
+        return facts.resource();
+    }
+
+    public Instant at() {
+        return facts.now();
+    }
+
+    /** The whole truth, for the audit trail. */
+    public Explanation explanation() {
+        try {
+            return stated != null ? stated : Explainer.explain(plan, facts, outcome);
+        } catch (InvalidInput e) {
+            // A branch that the decision did not need reads a stored value of the wrong type.
+            return Explanation.of(permitted() ? Reason.GRANTED : Reason.FAILURE, e.toString());
+        }
+    }
+
+    /** As much of the explanation as whoever asked may know. */
+    public Explanation explanationForAsker() {
+        return told != null ? told : explanation();
+    }
+
+    public Evidence evidence() {
+        try {
+            return Evidence.of(plan, facts);
+        } catch (InvalidInput e) {
+            return Evidence.of(Plan.refused(permission(), facts, Reason.FAILURE), facts);
+        }
+    }
+
+    Condition outcome() {
+        return outcome;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.ambit.domain.decision;
+
+/**
+ * The values that a decision was given or looked up, by attribute name; null for one that was unknown.
+ *
+ * @param scopes the inherited attributes of each grant's scope that were read
+ * @param places the scopes in which the resource was found to lie
+ */
+public record Evidence(
+        Map<String, @Nullable Object> subject,
+        Map<String, @Nullable Object> resource,
+        Map<String, @Nullable Object> action,
+        Map<String, @Nullable Object> context,
+        Map<String, Map<String, @Nullable Object>> scopes,
+        List<String> places) {
+
+    static Evidence of(Plan plan, QuestionFacts facts) {
+        Evidence evidence = new Evidence(
+                new LinkedHashMap<>(facts.standing().principal().properties().asMap()),
+                new LinkedHashMap<>(facts.resource().given().asMap()),
+                facts.circumstances().action().asMap(),
+                facts.circumstances().context().asMap(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(1));
+        Consumer<Branch> note =
+                branch -> Mentions.forEach(branch.condition(), read -> evidence.note(read, facts.at(branch.scope())));
+        plan.allows().forEach(note);
+        plan.denies().forEach(note);
+        ResourceType type = plan.type();
+        if (type != null) {
+            Placement placement = type.placementFor(plan.permission().action());
+            Mentions.forEach(plan.limits(), read -> evidence.note(read, facts));
+            if (plan.refusal() != Reason.FAILURE) {
+                evidence.places.addAll(Candidates.placesOf(placement, facts.onAnyLike(facts.resource())));
+            }
+        }
+        return evidence;
+    }
+
+    private void note(Term.Attribute attribute, QuestionFacts facts) {
+        Term value = facts.valueOf(attribute);
+        if (value instanceof Term.Attribute || attribute.name().equals(Term.Attribute.ID)) {
+            return;
+        }
+        Object read = value instanceof Term.Literal literal ? literal.value() : null;
+        if (attribute.source() == Term.Source.SUBJECT) {
+            subject.put(attribute.name(), read);
+        } else if (attribute.source() == Term.Source.RESOURCE) {
+            resource.put(attribute.name(), read);
+        } else if (attribute.source() == Term.Source.SCOPE && facts.scope() != null) {
+            scopes.computeIfAbsent(facts.scope().value(), id -> new LinkedHashMap<>()).put(attribute.name(), read);
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.decision.Explanation.ByGrant;
+import dev.ambit.domain.decision.Explanation.ByRule;
+import dev.ambit.domain.decision.Explanation.Miss;
+import dev.ambit.domain.decision.Explanation.Obstacle;
+
+/** Reads the branches of a plan to say why it gave the outcome that it did. It decides nothing. */
+final class Explainer {
+    private final Plan plan;
+    private final QuestionFacts facts;
+    private final List<ByGrant> grants = new ArrayList<>();
+    private final List<ByRule> rules = new ArrayList<>();
+    private final Set<String> unknown = new LinkedHashSet<>();
+    private final List<Miss> missed = new ArrayList<>();
+
+    private Explainer(Plan plan, QuestionFacts facts) {
+        this.plan = plan;
+        this.facts = facts;
+    }
+
+    static Explanation explain(Plan plan, QuestionFacts facts, Condition outcome) {
+        Explainer explainer = new Explainer(plan, facts);
+        if (plan.refusal() != null) {
+            return explainer.because(plan.refusal(), plan.refusal().sentence());
+        }
+        return outcome == Constant.FALSE || outcome == Constant.UNKNOWN
+                ? explainer.deny(outcome == Constant.UNKNOWN)
+                : explainer.permit(outcome == Constant.TRUE);
+    }
+
+    private Explanation permit(boolean certain) {
+        for (Branch branch : plan.allows()) {
+            Condition value = branch.under(facts);
+            if (value == Constant.TRUE || (!certain && isPossible(value))) {
+                if (branch instanceof Branch.OfGrant grant) {
+                    grants.add(shown(grant));
+                } else {
+                    rules.add(shown((Branch.OfRule) branch, true));
+                }
+            }
+        }
+        if (!certain) {
+            return because(Reason.CONDITIONAL, Reason.CONDITIONAL.sentence());
+        }
+        return grants.isEmpty()
+                ? becauseOfRule(Reason.ALLOWED_BY_RULE, "Allowed by the rule ")
+                : because(Reason.GRANTED, "Allowed by the role " + grants.get(0).held());
+    }
+
+    private Explanation deny(boolean forWantOfAttributes) {
+        Condition allowed = Plan.anyOf(plan.allows(), facts);
+        if (forWantOfAttributes) {
+            if (allowed == Constant.UNKNOWN) {
+                plan.allows().forEach(branch -> noteUnknown(branch.condition(), branch.scope()));
+            }
+            plan.denies().forEach(branch -> noteUnknown(branch.condition(), null));
+            noteUnknown(plan.limits(), null);
+        }
+        if (noteDenies(Constant.TRUE)) {
+            return becauseOfRule(Reason.DENIED_BY_RULE, "Denied by the rule ");
+        }
+        if (!isPossible(allowed)) {
+            for (Branch branch : plan.allows()) {
+                if (branch instanceof Branch.OfGrant grant) {
+                    missed.add(new Miss(shown(grant), obstacle(grant)));
+                }
+            }
+            return because(Reason.NOT_GRANTED, "No grant or rule allows " + plan.permission() + " here");
+        }
+        if (!isPossible(plan.limits().bind(facts))) {
+            return because(Reason.OUTSIDE_LIMITS, Reason.OUTSIDE_LIMITS.sentence());
+        }
+        return noteDenies(Constant.UNKNOWN)
+                ? because(Reason.DENY_RULE_UNKNOWN, "The deny rule " + rules.get(0).name() + " cannot be evaluated")
+                : because(Reason.DENY_RULE_UNKNOWN, Reason.DENY_RULE_UNKNOWN.sentence());
+    }
+
+    private boolean noteDenies(Constant value) {
+        for (Branch.OfRule branch : plan.denies()) {
+            if (branch.under(facts) == value) {
+                rules.add(shown(branch, value == Constant.TRUE));
+            }
+        }
+        return !rules.isEmpty();
+    }
+
+    private void noteUnknown(Condition condition, @Nullable ScopeId scope) {
+        Mentions.forEachUnknown(condition, facts.at(scope), attribute -> unknown.add(attribute.toString()));
+    }
+
+    private Obstacle obstacle(Branch.OfGrant grant) {
+        Facts known = facts.at(grant.scope());
+        ResourceType type = plan.type();
+        if (grant.area() != null && type != null && !isPossible(grant.place().bind(known))) {
+            Condition unhidden = grant.area().unhidden().holds(type.placementFor(plan.permission().action()));
+            return isPossible(unhidden.bind(known)) ? Obstacle.HIDDEN : Obstacle.ELSEWHERE;
+        }
+        if (!isPossible(grant.own().bind(known))) {
+            return Obstacle.NOT_OWNER;
+        }
+        return isPossible(grant.when().bind(known)) ? Obstacle.NARROWED : Obstacle.CONDITION;
+    }
+
+    private static boolean isPossible(Condition condition) {
+        return Certainty.of(condition) != Constant.FALSE;
+    }
+
+    private Explanation becauseOfRule(Reason reason, String lead) {
+        ByRule rule = rules.get(0);
+        return because(reason, rule.reason().isEmpty() ? lead + rule.name() : rule.reason());
+    }
+
+    private Explanation because(Reason reason, String text) {
+        return new Explanation(
+                reason,
+                text,
+                List.copyOf(grants),
+                List.copyOf(rules),
+                List.copyOf(unknown),
+                List.copyOf(missed),
+                facts.standing().skipped());
+    }
+
+    private static ByGrant shown(Branch.OfGrant branch) {
+        Allowance allowance = branch.allowance();
+        return new ByGrant(
+                branch.holding().shown(),
+                allowance.declaredBy(),
+                allowance.index(),
+                allowance.reach(),
+                allowance.own(),
+                allowance.when().source());
+    }
+
+    private static ByRule shown(Branch.OfRule branch, boolean certain) {
+        Rule rule = branch.rule();
+        return new ByRule(rule.name(), rule.effect(), rule.reason(), rule.when().source(), certain);
+    }
+}

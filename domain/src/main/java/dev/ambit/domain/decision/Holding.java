@@ -1,0 +1,37 @@
+package dev.ambit.domain.decision;
+
+/**
+ * A grant of any origin, with its role looked up.
+ *
+ * @param granted the name in the grant
+ * @param role what it counts as, after substitutions; null if it allows nothing at present
+ * @param hiding whether it hides grants above it under {@code combine: nearest}
+ */
+record Holding(
+        @Nullable UUID grantId,
+        RoleName granted,
+        @Nullable Role role,
+        @Nullable ScopeId scope,
+        Validity validity,
+        Narrowing narrowing,
+        Origin origin,
+        boolean hiding) {
+
+    List<Allowance> allowancesFor(Permission permission) {
+        return role == null ? List.of() : role.allowancesFor(permission);
+    }
+
+    List<Allowance> allowances() {
+        return role == null ? List.of() : role.allowances();
+    }
+
+    /** The scope that ties an allowance of this grant down; null where it holds everywhere. */
+    @Nullable
+    ScopeId anchorOf(Allowance allowance) {
+        return allowance.reach() == Reach.GLOBAL ? null : scope;
+    }
+
+    HeldRole shown() {
+        return new HeldRole(grantId, granted, scope, origin, validity.expiresAt());
+    }
+}

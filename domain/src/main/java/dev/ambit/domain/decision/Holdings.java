@@ -1,0 +1,79 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/** Turns stored grants, passed grants and claims into holdings. */
+record Holdings(Policy policy, Directory directory, Instant now) {
+
+    /** The confirmation is the subject's, without which a provider's grant allows nothing. */
+    Holding of(Grant grant, @Nullable Confirmation confirmation) {
+        GrantTerms terms = grant.terms();
+        Holding holding = of(grant.id(), terms, grant.origin());
+        boolean lapsed = grant.origin() != Origin.LOCAL && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
+        // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
+        return lapsed
+                ? new Holding(grant.id(), terms.role(), null, terms.scope(), terms.validity(), terms.narrowing(), grant.origin(), holding.hiding())
+                : holding;
+    }
+
+    Holding of(@Nullable UUID id, GrantTerms terms, Origin origin) {
+        Role role = directory.roleAt(terms.scope(), terms.role(), policy);
+        return of(id, terms.role(), role, terms.scope(), terms.validity(), terms.narrowing(), origin);
+    }
+
+    Holding of(PassedGrant grant, Origin origin) {
+        return of(null, grant.role().name(), grant.role(), grant.scope(), grant.validity(), grant.narrowing(), origin);
+    }
+
+    private Holding of(
+            @Nullable UUID id,
+            RoleName name,
+            @Nullable Role granted,
+            @Nullable ScopeId scope,
+            Validity validity,
+            Narrowing narrowing,
+            Origin origin) {
+        Role role = granted == null || scope == null ? granted : substituted(granted, scope);
+        boolean hiding = policy.combine() == Policy.Combine.NEAREST
+                && scope != null
+                && !narrowing.narrows()
+                && (role == null || role.hides());
+        return new Holding(id, name, role, scope, validity, narrowing, origin, hiding);
+    }
+
+    /** The first substitution that speaks of the role and is not false decides; an unknown one leaves nothing. */
+    private @Nullable Role substituted(Role role, ScopeId scope) {
+        for (Substitution substitution : policy.substitutions()) {
+            Role replacement = substitution.replacing(role.name());
+            if (replacement != null) {
+                Condition applies = substitution.when().bind(new ScopeFacts(directory, scope, now));
+                if (applies != Constant.FALSE) {
+                    return applies == Constant.TRUE ? replacement : null;
+                }
+            }
+        }
+        return role;
+    }
+
+    /** Reads {@code ROLE@global} or {@code ROLE@KIND:SCOPE}, or throws {@link InvalidInput} saying why it does not count. */
+    Holding ofClaim(String claim) {
+        int at = claim.indexOf('@');
+        int colon = claim.indexOf(':', at + 1);
+        boolean global = at > 0 && claim.substring(at + 1).equals(Role.GLOBAL);
+        if (at <= 0 || (!global && colon <= at + 1)) {
+            throw new InvalidInput("", "it is not of the form ROLE@global or ROLE@KIND:SCOPE");
+        }
+        RoleName name = new RoleName(claim.substring(0, at));
+        String kind = global ? null : claim.substring(at + 1, colon);
+        ScopeId scope = global ? null : new ScopeId(claim.substring(colon + 1));
+        Role role = directory.roleAt(scope, name, policy);
+        if (role == null || name.isBuiltIn()) {
+            throw new InvalidInput("", role == null ? "there is no such role" : "a built-in role cannot be claimed");
+        }
+        Scope stored = scope == null ? null : directory.scope(scope.value());
+        if (!role.admits(kind) || (stored != null && !role.admits(stored.type()))) {
+            throw new InvalidInput("", "the role can be granted only at " + String.join(", ", role.at()));
+        }
+        return of(new PassedGrant(role, scope, Validity.ALWAYS, Narrowing.NONE), Origin.CLAIMS);
+    }
+}

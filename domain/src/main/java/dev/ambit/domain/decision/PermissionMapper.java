@@ -1,0 +1,109 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/** Reads the branches of each permission's plan into a {@link PermissionMap}. */
+final class PermissionMapper {
+
+    /** Where a branch holds: everywhere if the scope is null. It is partial if some records there are left out. */
+    private record Spot(@Nullable String scope, boolean subtree, boolean partial) {}
+
+    /** How firmly an action holds under a key; a later one replaces an earlier one. */
+    private enum Hold {
+        CONDITIONAL,
+        CONDITIONAL_BELOW,
+        CERTAIN,
+        CERTAIN_BELOW
+    }
+
+    private final Standing standing;
+    private final QuestionFacts facts;
+    private final Map<String, Map<String, Hold>> holds = new LinkedHashMap<>();
+
+    PermissionMapper(Standing standing) {
+        this.standing = standing;
+        this.facts = QuestionFacts.inAnyCircumstances(standing);
+    }
+
+    PermissionMap map() {
+        for (ResourceType type : standing.pdp().policy().catalog().types()) {
+            type.permissions().forEach(permission -> read(Pdp.plan(permission, facts), type));
+        }
+        return new PermissionMap(
+                standing.holdings().stream().filter(h -> h.role() != null).map(Holding::shown).toList(),
+                listing(EnumSet.of(Hold.CERTAIN, Hold.CERTAIN_BELOW)),
+                listing(EnumSet.of(Hold.CONDITIONAL, Hold.CONDITIONAL_BELOW)),
+                listing(EnumSet.of(Hold.CERTAIN_BELOW, Hold.CONDITIONAL_BELOW)),
+                standing.skipped());
+    }
+
+    private void read(Plan plan, ResourceType type) {
+        Condition notDenied = Condition.not(Plan.anyOf(plan.denies(), facts));
+        String action = plan.permission().action();
+        for (Branch branch : plan.allows()) {
+            if (Certainty.of(Condition.all(branch.under(facts), notDenied, plan.limits())) == Constant.FALSE) {
+                continue;
+            }
+            Branch.OfGrant grant = branch instanceof Branch.OfGrant ofGrant ? ofGrant : null;
+            Condition onRecord = grant == null ? branch.condition() : Condition.all(grant.when(), grant.narrowing());
+            boolean certain = Condition.all(onRecord.bind(facts.at(branch.scope())), notDenied) == Constant.TRUE;
+            Spot spot = spot(grant == null ? null : grant.area(), type.placementFor(action));
+            if (spot != null) {
+                boolean own = grant != null && grant.allowance().own();
+                Hold hold = certain && !spot.partial()
+                        ? (spot.subtree() ? Hold.CERTAIN_BELOW : Hold.CERTAIN)
+                        : (spot.subtree() ? Hold.CONDITIONAL_BELOW : Hold.CONDITIONAL);
+                holds.computeIfAbsent(key(type, spot.scope(), own), key -> new LinkedHashMap<>())
+                        .merge(action, hold, (a, b) -> a.compareTo(b) > 0 ? a : b);
+            }
+        }
+    }
+
+    /** Cuts the area down to the subtrees of the token's limits; null if nothing is left. */
+    private @Nullable Spot spot(@Nullable Area area, Placement placement) {
+        String scope = area == null ? null : area.top();
+        boolean subtree = area != null && area.subtree();
+        boolean partial = false;
+        for (Limits limits : standing.principal().limits()) {
+            ScopeId limit = limits.scope();
+            if (limit == null || (scope != null && Area.below(standing.pdp().directory(), limit).contains(scope))) {
+                continue;
+            }
+            if (scope == null || (subtree && isWithin(limit, scope) && (area == null || area.contains(limit.value())))) {
+                scope = limit.value();
+                subtree = true;
+            } else if (allowsSeveralPlaces(placement)) {
+                partial = true; // A record may lie both here and in the token's subtree.
+            } else {
+                return null;
+            }
+        }
+        return new Spot(scope, subtree, partial || (area != null && scope != null && area.isHiddenBelow(scope)));
+    }
+
+    private boolean isWithin(ScopeId id, String top) {
+        return standing.pdp().directory().isWithin(id, new ScopeId(top));
+    }
+
+    private static boolean allowsSeveralPlaces(Placement placement) {
+        return (placement.attributes().size() > 1 && !placement.firstOnly())
+                || placement.attributes().stream().anyMatch(a -> a.type() == AttributeType.STRING_LIST);
+    }
+
+    private static String key(ResourceType type, @Nullable String scope, boolean own) {
+        if (scope == null) {
+            return own ? type.name() + "/*/own" : type.name();
+        }
+        return type.name() + "/" + scope + (own ? "/own" : "");
+    }
+
+    private Map<String, List<String>> listing(Set<Hold> wanted) {
+        Map<String, List<String>> listing = new LinkedHashMap<>();
+        holds.forEach((key, actions) -> actions.forEach((action, hold) -> {
+            if (wanted.contains(hold)) {
+                listing.computeIfAbsent(key, k -> new ArrayList<>()).add(action);
+            }
+        }));
+        return listing;
+    }
+}

@@ -1,0 +1,204 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/**
+ * What must be true of a resource for one principal to have one permission on it. This is the only place where
+ * allowances, rules and limits are combined:
+ *
+ * <pre>(any allowance or allow rule) AND NOT (any deny rule) AND the token's limits</pre>
+ *
+ * Only true permits, so a deny rule that cannot be evaluated blocks. So does any failure on the way.
+ */
+public final class Plan {
+    private final Permission permission;
+    private final QuestionFacts facts;
+    private final @Nullable Reason refusal;
+    private final List<Branch> allows;
+    private final List<Branch.OfRule> denies;
+    private final Condition limits;
+    private final Condition condition;
+
+    private Plan(
+            Permission permission,
+            QuestionFacts facts,
+            @Nullable Reason refusal,
+            List<Branch> allows,
+            List<Branch.OfRule> denies,
+            Condition limits) {
+        this.permission = permission;
+        this.facts = facts;
+        this.refusal = refusal;
+        this.allows = allows;
+        this.denies = denies;
+        this.limits = limits;
+        this.condition = Condition.all(anyOf(allows, facts), Condition.not(anyOf(denies, facts)), limits);
+    }
+
+    static Plan of(Permission permission, QuestionFacts facts) {
+        Standing standing = facts.standing();
+        Policy policy = standing.pdp().policy();
+        ResourceType type = policy.catalog().type(permission.type());
+        if (type == null || !type.actions().contains(permission.action())) {
+            return refused(permission, facts, type == null ? Reason.UNKNOWN_TYPE : Reason.UNKNOWN_ACTION);
+        }
+        if (standing.barred() != null) {
+            return refused(permission, facts, standing.barred());
+        }
+        List<Branch> allows = new ArrayList<>();
+        List<Branch.OfRule> denies = new ArrayList<>();
+        for (Holding holding : standing.holdings()) {
+            for (Allowance allowance : holding.allowancesFor(permission)) {
+                allows.add(Branch.OfGrant.of(standing, holding, allowance, type, permission.action()));
+            }
+        }
+        for (Rule rule : policy.rulesFor(permission)) {
+            Branch.OfRule branch = new Branch.OfRule(rule, rule.when().on(type.name()));
+            if (rule.effect() == Rule.Effect.ALLOW) {
+                allows.add(branch);
+            } else {
+                denies.add(branch);
+            }
+        }
+        return new Plan(permission, facts, null, allows, denies, limitsOf(standing, type, permission));
+    }
+
+    static Plan refused(Permission permission, QuestionFacts facts, Reason reason) {
+        return new Plan(permission, facts, reason, List.of(), List.of(), Constant.TRUE);
+    }
+
+    static Condition anyOf(List<? extends Branch> branches, QuestionFacts facts) {
+        if (branches.size() < 2) {
+            return branches.isEmpty() ? Constant.FALSE : branches.get(0).under(facts);
+        }
+        List<Condition> conditions = new ArrayList<>(branches.size());
+        for (Branch branch : branches) {
+            conditions.add(branch.under(facts));
+        }
+        return Condition.any(conditions);
+    }
+
+    private static Condition limitsOf(Standing standing, ResourceType type, Permission permission) {
+        Condition all = Constant.TRUE;
+        for (Limits limits : standing.principal().limits()) {
+            if (!limits.admit(permission)) {
+                return Constant.FALSE;
+            }
+            if (limits.scope() != null) {
+                Area area = Area.below(standing.pdp().directory(), limits.scope());
+                all = Condition.all(all, area.holds(type.placementFor(permission.action())));
+            }
+        }
+        return all;
+    }
+
+    /** Decides on one record. An attribute that is neither given nor stored is unknown. */
+    public Decision check(Resource resource) {
+        try {
+            QuestionFacts known = facts.on(resource);
+            return Decision.of(Decision.Kind.CHECK, this, known, condition.bind(known));
+        } catch (RuntimeException e) {
+            return fail(Decision.Kind.CHECK, resource);
+        }
+    }
+
+    /** Decides whether this could ever be allowed on a resource of which only so much is known. */
+    public Decision gate(Resource partial) {
+        try {
+            QuestionFacts known = facts.onAnyLike(partial);
+            return Decision.of(Decision.Kind.GATE, this, known, Certainty.of(condition.bind(known)));
+        } catch (RuntimeException e) {
+            return fail(Decision.Kind.GATE, partial);
+        }
+    }
+
+    /** Decides whether this is allowed on every resource of which so much is known. */
+    public Decision strictGate(Resource partial) {
+        return gate(partial).unlessConditional();
+    }
+
+    /** Says which rows are permitted, among those that have the selected values. */
+    public RowFilter filter(Attributes selection) {
+        Resource like = Resource.of(null, selection);
+        try {
+            QuestionFacts known = facts.onAnyLike(like);
+            Decision decision = Decision.of(Decision.Kind.FILTER, this, known, Certainty.of(condition.bind(known)));
+            return RowFilter.of(decision, type(), selection);
+        } catch (RuntimeException e) {
+            return RowFilter.of(fail(Decision.Kind.FILTER, like), type(), Attributes.NONE);
+        }
+    }
+
+    /** Whether a check would read an attribute that is not given, so that the stored resource has to be fetched. */
+    public boolean needsStored(Resource resource) {
+        try {
+            return !(condition.bind(facts.onAnyLike(resource)) instanceof Constant);
+        } catch (RuntimeException e) {
+            return false; // The check fails in the same way, and denies.
+        }
+    }
+
+    /** The deny for a check whose stored resource could not be read; that never counts as absent. */
+    public Decision unreadable(Resource resource) {
+        return refused(permission, facts, Reason.UNREADABLE).check(resource);
+    }
+
+    /**
+     * A check for a subject who asks about themselves. If they may not see the stored record, the answer does not let
+     * them learn its attributes, neither from the explanation nor by overriding some and watching the rest decide.
+     */
+    public Decision checkDiscreetly(Resource resource) {
+        Decision decision = check(resource);
+        Resource asStored = new Resource(resource.id(), Attributes.NONE, resource.stored());
+        if (resource.stored() == null || maySee(asStored)) {
+            return decision;
+        }
+        Decision plain = check(asStored);
+        return (plain.permitted() ? decision : plain).toldAs(check(resource.withStored(null)));
+    }
+
+    /** To see a record is to be permitted {@code view} or {@code read} or, where its type has neither, anything. */
+    private boolean maySee(Resource resource) {
+        ResourceType type = type();
+        List<Permission> all = type == null ? List.of() : type.permissions();
+        List<Permission> seeing = all.stream()
+                .filter(p -> p.action().equals("view") || p.action().equals("read"))
+                .toList();
+        return (seeing.isEmpty() ? all : seeing)
+                .stream().anyMatch(p -> Pdp.plan(p, facts).check(resource).permitted());
+    }
+
+    private Decision fail(Decision.Kind kind, Resource resource) {
+        return Decision.of(kind, refused(permission, facts, Reason.FAILURE), facts.on(resource), Constant.FALSE);
+    }
+
+    public Permission permission() {
+        return permission;
+    }
+
+    @Nullable
+    ResourceType type() {
+        return facts.standing().pdp().policy().catalog().type(permission.type());
+    }
+
+    QuestionFacts facts() {
+        return facts;
+    }
+
+    @Nullable
+    Reason refusal() {
+        return refusal;
+    }
+
+    List<Branch> allows() {
+        return allows;
+    }
+
+    List<Branch.OfRule> denies() {
+        return denies;
+    }
+
+    Condition limits() {
+        return limits;
+    }
+}

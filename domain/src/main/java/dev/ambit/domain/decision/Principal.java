@@ -1,0 +1,28 @@
+package dev.ambit.domain.decision;
+
+/**
+ * The subject of a question, with whatever its credential or the request adds to what is stored.
+ *
+ * @param properties override stored attributes one by one
+ * @param claimedRoles entries of the form {@code ROLE@global} or {@code ROLE@KIND:SCOPE}
+ * @param limits all of them apply
+ */
+public record Principal(
+        SubjectId id,
+        String type,
+        Attributes properties,
+        List<String> claimedRoles,
+        List<PassedGrant> passedGrants,
+        List<Limits> limits) {
+
+    public Principal {
+        claimedRoles = List.copyOf(claimedRoles);
+        passedGrants = List.copyOf(passedGrants);
+        limits = List.copyOf(limits);
+    }
+
+    /** The subject as it is stored, with nothing added. */
+    public static Principal of(SubjectId id, String type) {
+        return new Principal(id, type, Attributes.NONE, List.of(), List.of(), List.of());
+    }
+}

@@ -1,0 +1,37 @@
+package dev.ambit.domain.decision;
+
+/** Why a decision went as it did. The codes are stable; the sentences may be improved. */
+public enum Reason {
+    GRANTED("A grant allows it"),
+    ALLOWED_BY_RULE("A rule allows it"),
+    CONDITIONAL("It is allowed on some records"),
+    NOT_ON_EVERY_RECORD("It is allowed on some records only"),
+    DENIED_BY_RULE("A rule denies it"),
+    DENY_RULE_UNKNOWN("A deny rule cannot be evaluated"),
+    NOT_GRANTED("No grant or rule allows it"),
+    OUTSIDE_LIMITS("It is outside the token's limits"),
+    UNKNOWN_TYPE("The policy has no such resource type"),
+    UNKNOWN_ACTION("The resource type has no such action"),
+    DEACTIVATED("The subject is deactivated"),
+    OTHER_SUBJECT_TYPE("The subject is stored under another type"),
+    UNREADABLE("The stored resource could not be read"),
+    FAILURE("The decision failed, which counts as a deny"),
+    COVERED("The caller holds all that this gives or takes"),
+    NOT_COVERED("The caller does not hold all that this gives or takes"),
+    OWN_GRANT("Nobody creates or extends a grant of their own"),
+    ONESELF("Anyone may do this for themselves");
+
+    private final String sentence;
+
+    Reason(String sentence) {
+        this.sentence = sentence;
+    }
+
+    public String code() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String sentence() {
+        return sentence;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition.Constant;
+
+/** The rows of one type on which a principal has a permission. Nothing outside this package can make one. */
+public final class RowFilter {
+
+    /** How many of the selected rows are permitted. */
+    public enum Kind {
+        ALWAYS,
+        NEVER,
+        CONDITIONAL;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    private final Decision decision;
+    private final Map<String, AttributeType> attributes;
+    private final Condition condition;
+
+    private RowFilter(Decision decision, Map<String, AttributeType> attributes, Condition condition) {
+        this.decision = decision;
+        this.attributes = attributes;
+        this.condition = condition;
+    }
+
+    static RowFilter of(Decision decision, @Nullable ResourceType type, Attributes selection) {
+        Map<String, AttributeType> attributes = type == null ? Map.of() : type.attributes();
+        List<Condition> parts = new ArrayList<>();
+        selection.asMap().forEach((name, value) -> {
+            Term.Attribute attribute = type == null ? null : type.attribute(name);
+            if (attribute != null) {
+                parts.add(
+                        value == null
+                                ? Condition.not(new Condition.Has(attribute))
+                                : Condition.compare(Comparison.EQ, attribute, attribute.valued(value)));
+            }
+        });
+        parts.add(decision.outcome());
+        return new RowFilter(decision, attributes, Condition.all(parts));
+    }
+
+    public Kind kind() {
+        if (decision.outcome() instanceof Constant) {
+            return decision.permitted() ? Kind.ALWAYS : Kind.NEVER;
+        }
+        return Kind.CONDITIONAL;
+    }
+
+    /**
+     * True for exactly the selected rows that a check permits. It reads only resource attributes and literals, and is
+     * in the form that {@link Certainty} gives.
+     */
+    public Condition condition() {
+        return condition;
+    }
+
+    /** The attributes of the rows; none if the policy has no such type. */
+    public Map<String, AttributeType> attributes() {
+        return attributes;
+    }
+
+    public Decision decision() {
+        return decision;
+    }
+}

@@ -1,0 +1,21 @@
+package dev.ambit.domain.directory;
+
+/** A stored subject with all its grants, active or not, so that a decision needs one look-up. */
+public record Account(Subject subject, List<Grant> grants, @Nullable Confirmation confirmation) {
+
+    public Account {
+        grants = List.copyOf(grants);
+    }
+
+    public Account with(Subject other) {
+        return new Account(other, grants, confirmation);
+    }
+
+    public Account with(List<Grant> others) {
+        return new Account(subject, others, confirmation);
+    }
+
+    public Account with(Confirmation other) {
+        return new Account(subject, grants, other);
+    }
+}

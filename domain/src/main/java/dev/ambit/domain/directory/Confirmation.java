@@ -1,0 +1,4 @@
+package dev.ambit.domain.directory;
+
+/** When a role provider last vouched for a subject's grants, and from when they stop counting unless it does again. */
+public record Confirmation(Instant at, Instant lapsesAt) {}

@@ -1,0 +1,82 @@
+package dev.ambit.domain.directory;
+
+/** One revision of the scopes, subjects, grants and custom roles, in memory. The scopes form a forest. */
+public interface Directory {
+
+    /** Takes any text, since rows and claims may name ids that are not stored. */
+    @Nullable
+    Scope scope(String id);
+
+    List<ScopeId> children(ScopeId parent);
+
+    @Nullable
+    Account account(SubjectId id);
+
+    /** The custom roles of this name, in whichever scope, by their key. */
+    Map<CustomRole.Key, CustomRole> customRoles(RoleName name);
+
+    Stream<CustomRole> customRoles();
+
+    /** The stored scope and its ancestors, nearest first; empty if it is not stored. */
+    default List<Scope> lineage(@Nullable ScopeId id) {
+        List<Scope> lineage = new ArrayList<>();
+        for (Scope at = id == null ? null : scope(id.value()); at != null; at = parentOf(at)) {
+            lineage.add(at);
+        }
+        return lineage;
+    }
+
+    default @Nullable Scope parentOf(Scope scope) {
+        return scope.parent() == null ? null : scope(scope.parent().value());
+    }
+
+    /** Whether {@code id} is {@code top} or lies below it. */
+    default boolean isWithin(ScopeId id, ScopeId top) {
+        return id.equals(top) || lineage(id).stream().anyMatch(scope -> scope.id().equals(top));
+    }
+
+    /** The scope and all below it, parents first. */
+    default List<ScopeId> subtree(ScopeId top) {
+        List<ScopeId> subtree = new ArrayList<>(List.of(top));
+        for (int i = 0; i < subtree.size(); i++) {
+            subtree.addAll(children(subtree.get(i)));
+        }
+        return subtree;
+    }
+
+    /** A scope's attribute, from the nearest of itself and its ancestors that sets it. */
+    default @Nullable Object inherited(@Nullable ScopeId id, String attribute) {
+        for (Scope scope : lineage(id)) {
+            Object value = scope.attributes().get(attribute);
+            if (value != null) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    /** The custom role that this name means in a grant at the scope. */
+    default @Nullable CustomRole customRoleAt(@Nullable ScopeId id, RoleName name) {
+        Map<CustomRole.Key, CustomRole> named = customRoles(name);
+        if (named.isEmpty()) {
+            return null;
+        }
+        for (Scope scope : lineage(id)) {
+            CustomRole role = named.get(new CustomRole.Key(scope.id(), name));
+            if (role != null) {
+                return role;
+            }
+        }
+        return named.get(new CustomRole.Key(null, name));
+    }
+
+    /** The role, of the policy or custom, that this name means in a grant at the scope. */
+    default @Nullable Role roleAt(@Nullable ScopeId id, RoleName name, Policy policy) {
+        Role role = policy.role(name);
+        if (role != null) {
+            return role;
+        }
+        CustomRole custom = customRoleAt(id, name);
+        return custom == null ? null : custom.role();
+    }
+}

@@ -1,0 +1,9 @@
+package dev.ambit.domain.directory;
+
+/** A stored grant, with who last set its terms, when and why. */
+public record Grant(UUID id, GrantTerms terms, Origin origin, String reason, String grantedBy, Instant grantedAt) {
+
+    public Grant {
+        Text.prose("reason", reason);
+    }
+}

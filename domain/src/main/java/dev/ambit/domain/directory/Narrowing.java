@@ -1,0 +1,60 @@
+package dev.ambit.domain.directory;
+
+/** What a grant is limited to besides its scope: one type or one resource, and values of resource attributes. */
+public record Narrowing(@Nullable String resourceType, @Nullable String resourceId, Map<String, Entry> where) {
+    public static final Narrowing NONE = new Narrowing(null, null, Map.of());
+
+    /** How an entry of {@code where} matches. */
+    public enum Mode {
+        ALL,
+        SELF,
+        LITERAL;
+
+        public String spelling() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+
+        public static Mode spelled(String spelling) {
+            return Arrays.stream(values())
+                    .filter(mode -> mode.spelling().equals(spelling))
+                    .findFirst()
+                    .orElseThrow(() -> new InvalidInput("mode", Text.quote(spelling) + " is not all, self or literal"));
+        }
+    }
+
+    /** One entry of {@code where}. Only a literal has a value, as JSON gives it. */
+    public record Entry(Mode mode, @Nullable Object value) {
+        public Entry {
+            if ((mode == Mode.LITERAL) != (value != null)) {
+                throw new InvalidInput("value", value == null ? "is required with mode literal" : "goes only with mode literal");
+            }
+            value = Attributes.of(Collections.singletonMap("value", value)).get("value");
+        }
+    }
+
+    public Narrowing {
+        if (resourceType != null) {
+            Text.name("resource.type", resourceType);
+        }
+        if (resourceId != null) {
+            Text.id("resource.id", resourceId);
+            if (resourceType == null) {
+                throw new InvalidInput("resource.type", "is required");
+            }
+        }
+        where.keySet().forEach(name -> Text.id("where", name));
+        where = where.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(where));
+    }
+
+    public static Narrowing of(@Nullable String resourceType, @Nullable String resourceId, Map<String, Entry> where) {
+        return resourceType == null && resourceId == null && where.isEmpty()
+                ? NONE
+                : new Narrowing(resourceType, resourceId, where);
+    }
+
+    /** Whether it leaves out anything at all. */
+    public boolean narrows() {
+        return resourceType != null
+                || (!where.isEmpty() && where.values().stream().anyMatch(entry -> entry.mode() != Mode.ALL));
+    }
+}

@@ -1,0 +1,13 @@
+package dev.ambit.domain.directory;
+
+/** Where a grant or a scope came from. Only the first two are ever stored. */
+public enum Origin {
+    LOCAL,
+    ACCRED,
+    CLAIMS,
+    REQUEST;
+
+    public String spelling() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.ambit.domain.input;
+
+/** Reads RFC 3339 timestamps the way PostgreSQL will: to the microsecond, and within its range of offsets. */
+public final class Timestamps {
+    private static final Pattern RFC_3339 = Pattern.compile(
+            "\\d{4}-\\d\\d-\\d\\d[Tt]\\d\\d:\\d\\d:\\d\\d(\\.\\d{1,9})?([Zz]|[+-](0\\d|1[0-5]):\\d\\d)");
+    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999Z");
+
+    private Timestamps() {}
+
+    public static Instant parse(String field, String text) {
+        if (RFC_3339.matcher(text).matches() && !text.startsWith("0000")) {
+            try {
+                Instant instant = toMicros(OffsetDateTime.parse(text).toInstant());
+                if (!instant.isBefore(EARLIEST) && !instant.isAfter(LATEST)) {
+                    return instant;
+                }
+            } catch (DateTimeException e) {
+                throw new InvalidInput(field, Text.quote(text) + " is not a date and time that exists");
+            }
+        }
+        throw new InvalidInput(field, Text.quote(text) + " is not an RFC 3339 timestamp such as 2026-03-31T12:00:00Z");
+    }
+
+    /** Rounds as PostgreSQL does when it reads a fraction of a second. */
+    public static Instant toMicros(Instant instant) {
+        int nanos = instant.getNano();
+        return nanos % 1000 == 0
+                ? instant
+                : Instant.ofEpochSecond(instant.getEpochSecond(), (long) Math.rint(nanos / 1e9 * 1e6) * 1000);
+    }
+}

@@ -1,0 +1,97 @@
+package dev.ambit.domain.policy;
+
+/** The vocabulary of a policy: its resource types with the built-in ones, and the other attributes it declares. */
+public final class Catalog {
+    private final Map<String, ResourceType> types = new LinkedHashMap<>();
+    private final Set<Permission> permissions = new LinkedHashSet<>();
+    private final Map<Term.Source, Map<String, AttributeType>> attributes = new EnumMap<>(Term.Source.class);
+
+    /** The attributes are those of subjects, scopes, actions and the context. */
+    public Catalog(List<ResourceType> declared, Map<Term.Source, Map<String, AttributeType>> attributes) {
+        Stream.concat(declared.stream(), BuiltIns.TYPES.stream()).forEach(type -> {
+            types.put(type.name(), type);
+            permissions.addAll(type.permissions());
+        });
+        attributes.forEach(
+                (source, named) -> this.attributes.put(source, Collections.unmodifiableMap(new LinkedHashMap<>(named))));
+    }
+
+    public @Nullable ResourceType type(String name) {
+        return types.get(name);
+    }
+
+    /** In their declared order, the built-in ones last. */
+    public Collection<ResourceType> types() {
+        return Collections.unmodifiableCollection(types.values());
+    }
+
+    /** In their declared order, the built-in ones last. */
+    public Set<Permission> permissions() {
+        return Collections.unmodifiableSet(permissions);
+    }
+
+    public boolean defines(Permission permission) {
+        return permissions.contains(permission);
+    }
+
+    /** The declared attributes of anything but a resource. {@code subject.id} is not among them. */
+    public Map<String, AttributeType> attributes(Term.Source source) {
+        return attributes.getOrDefault(source, Map.of());
+    }
+
+    /** The permissions that a pattern matches, in their declared order; perhaps none. */
+    public List<Permission> matching(String pattern) {
+        int colon = pattern.indexOf(':');
+        if (colon < 0) {
+            return List.of();
+        }
+        String type = pattern.substring(0, colon);
+        String action = pattern.substring(colon + 1);
+        if (pattern.indexOf('*') < 0) {
+            Permission exact = new Permission(type, action);
+            return defines(exact) ? List.of(exact) : List.of();
+        }
+        boolean mayBeBuiltIn = pattern.startsWith(Text.RESERVED_PREFIX);
+        return types.values().stream()
+                .filter(candidate -> (mayBeBuiltIn || !candidate.isBuiltIn()) && matches(type, candidate.name()))
+                .flatMap(candidate -> candidate.permissions().stream())
+                .filter(permission -> matches(action, permission.action()))
+                .toList();
+    }
+
+    /** Like {@link #matching}, but a pattern that matches nothing throws {@link InvalidInput}. */
+    public Set<Permission> expand(String field, Collection<String> patterns) {
+        Set<Permission> expanded = new LinkedHashSet<>();
+        for (String pattern : patterns) {
+            List<Permission> matched = matching(pattern);
+            if (matched.isEmpty()) {
+                List<String> valid = permissions.stream().map(Permission::toString).toList();
+                throw new InvalidInput(
+                        field, Text.quote(pattern) + " matches no permission" + Spelling.hint(pattern, valid));
+            }
+            expanded.addAll(matched);
+        }
+        return expanded;
+    }
+
+    /** Takes each literal piece at its first fit, which is right when {@code *} is the only wildcard. */
+    private static boolean matches(String pattern, String name) {
+        String[] pieces = pattern.split("\\*", -1);
+        if (pieces.length == 1) {
+            return pattern.equals(name);
+        }
+        if (!name.startsWith(pieces[0])) {
+            return false;
+        }
+        int from = pieces[0].length();
+        for (int i = 1; i < pieces.length - 1; i++) {
+            int at = name.indexOf(pieces[i], from);
+            if (at < 0) {
+                return false;
+            }
+            from = at + pieces[i].length();
+        }
+        String last = pieces[pieces.length - 1];
+        return name.length() - last.length() >= from && name.endsWith(last);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.ambit.domain.policy;
+
+/** One policy file, loaded. It is immutable. */
+public final class Policy {
+
+    /** How grants at nested scopes combine. */
+    public enum Combine {
+        UNION,
+        NEAREST
+    }
+
+    /** Whether a 403 names the missing permission. */
+    public enum Denials {
+        QUIET,
+        NAMED
+    }
+
+    private final String name;
+    private final Combine combine;
+    private final Denials denials;
+    private final Catalog catalog;
+    private final Map<RoleName, Role> roles = new LinkedHashMap<>();
+    private final List<Rule> rules;
+    private final Map<Permission, List<Rule>> rulesByPermission = new HashMap<>();
+    private final List<Substitution> substitutions;
+
+    private Policy(Builder parts) {
+        name = parts.name;
+        combine = parts.combine;
+        denials = parts.denials;
+        catalog = parts.catalog;
+        parts.roles.forEach(role -> roles.put(role.name(), role));
+        roles.put(BuiltIns.OPERATOR.name(), BuiltIns.OPERATOR);
+        rules = List.copyOf(parts.rules);
+        for (Rule rule : rules) {
+            for (Permission permission : rule.permissions()) {
+                rulesByPermission.computeIfAbsent(permission, p -> new ArrayList<>()).add(rule);
+            }
+        }
+        rulesByPermission.replaceAll((permission, list) -> List.copyOf(list));
+        substitutions = List.copyOf(parts.substitutions);
+    }
+
+    public static Builder named(String name, Catalog catalog) {
+        return new Builder(name, catalog);
+    }
+
+    /** What a server decides from until it is given a policy: the built-in types and nothing else. */
+    public static Policy empty() {
+        return named("empty", new Catalog(List.of(), Map.of())).build();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Combine combine() {
+        return combine;
+    }
+
+    public Denials denials() {
+        return denials;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public @Nullable Role role(RoleName role) {
+        return roles.get(role);
+    }
+
+    /** In their declared order, the built-in one last. */
+    public Collection<Role> roles() {
+        return Collections.unmodifiableCollection(roles.values());
+    }
+
+    /** For the PDP alone. */
+    public List<Rule> rules() {
+        return rules;
+    }
+
+    /** For the PDP alone. */
+    public List<Rule> rulesFor(Permission permission) {
+        return rulesByPermission.getOrDefault(permission, List.of());
+    }
+
+    /** For the PDP alone. */
+    public List<Substitution> substitutions() {
+        return substitutions;
+    }
+
+    /** Collects the parts of a policy; each has the default that the file format gives it. */
+    public static final class Builder {
+        private final String name;
+        private final Catalog catalog;
+        private Combine combine = Combine.UNION;
+        private Denials denials = Denials.QUIET;
+        private List<Role> roles = List.of();
+        private List<Rule> rules = List.of();
+        private List<Substitution> substitutions = List.of();
+
+        private Builder(String name, Catalog catalog) {
+            this.name = name;
+            this.catalog = catalog;
+        }
+
+        public Builder combine(Combine combine) {
+            this.combine = combine;
+            return this;
+        }
+
+        public Builder denials(Denials denials) {
+            this.denials = denials;
+            return this;
+        }
+
+        public Builder roles(List<Role> roles) {
+            this.roles = roles;
+            return this;
+        }
+
+        public Builder rules(List<Rule> rules) {
+            this.rules = rules;
+            return this;
+        }
+
+        public Builder substitutions(List<Substitution> substitutions) {
+            this.substitutions = substitutions;
+            return this;
+        }
+
+        public Policy build() {
+            return new Policy(this);
+        }
+    }
+}

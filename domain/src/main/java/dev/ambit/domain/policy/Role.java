@@ -1,0 +1,76 @@
+package dev.ambit.domain.policy;
+
+/** A named bundle of allowances, with those of the roles it includes already taken in. */
+public final class Role {
+    /** The entry of {@code at} that stands for no scope. */
+    public static final String GLOBAL = "global";
+
+    private final RoleName name;
+    private final String description;
+    private final List<String> at;
+    private final boolean hides;
+    private final List<RoleName> includes;
+    private final List<Allowance> allowances;
+    private final Map<Permission, List<Allowance>> byPermission = new HashMap<>();
+
+    /** An empty {@code at} means anywhere. */
+    public Role(
+            RoleName name, String description, List<String> at, boolean hides, List<Role> includes, List<Allowance> own) {
+        this.name = name;
+        this.description = description;
+        this.at = List.copyOf(at);
+        this.hides = hides;
+        this.includes = includes.stream().map(Role::name).toList();
+        this.allowances = Stream.concat(own.stream(), includes.stream().flatMap(role -> role.allowances.stream()))
+                .distinct()
+                .toList();
+        for (Allowance allowance : allowances) {
+            for (Permission permission : allowance.permissions()) {
+                byPermission.computeIfAbsent(permission, p -> new ArrayList<>()).add(allowance);
+            }
+        }
+        byPermission.replaceAll((permission, list) -> List.copyOf(list));
+    }
+
+    /** A role that allows the permissions with every default. */
+    public static Role allowing(RoleName name, String description, Collection<Permission> permissions) {
+        Allowance all = new Allowance(name, 0, new LinkedHashSet<>(permissions), Reach.SUBTREE, false, When.ALWAYS);
+        return new Role(name, description, List.of(), true, List.of(), List.of(all));
+    }
+
+    public RoleName name() {
+        return name;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    /** The scope types where it can be granted; empty for anywhere. */
+    public List<String> at() {
+        return at;
+    }
+
+    /** Whether it can be granted at a scope of this type or, given null, globally. */
+    public boolean admits(@Nullable String scopeType) {
+        return at.isEmpty() || (scopeType == null ? at.contains(GLOBAL) : !scopeType.equals(GLOBAL) && at.contains(scopeType));
+    }
+
+    public boolean hides() {
+        return hides;
+    }
+
+    public List<RoleName> includes() {
+        return includes;
+    }
+
+    /** For the PDP alone. */
+    public List<Allowance> allowances() {
+        return allowances;
+    }
+
+    /** For the PDP alone. */
+    public List<Allowance> allowancesFor(Permission permission) {
+        return byPermission.getOrDefault(permission, List.of());
+    }
+}

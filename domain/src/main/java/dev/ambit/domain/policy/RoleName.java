@@ -1,0 +1,18 @@
+package dev.ambit.domain.policy;
+
+/** The name of a role of the policy, of a custom role, or of the built-in one. */
+public record RoleName(String value) {
+
+    public RoleName {
+        Text.name("role", value);
+    }
+
+    public boolean isBuiltIn() {
+        return value.startsWith(Text.RESERVED_PREFIX);
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}
