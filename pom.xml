@@ -26,7 +26,8 @@
     <jdbi.version>3.55.0</jdbi.version>
     <flyway.version>13.13.0</flyway.version>
     <mapstruct.version>1.6.3</mapstruct.version>
-    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <errorprone>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <!-- Test JVMs live for seconds, so the optimising compiler would only take a core from them. -->
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
@@ -320,7 +321,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>

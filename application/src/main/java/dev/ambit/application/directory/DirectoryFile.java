@@ -1,5 +1,11 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Mistake;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import java.util.List;
+
 /** A directory file that is well formed. Whether its entries fit the policy and what is stored is not yet known. */
 public record DirectoryFile(
         List<Entry<Scope>> scopes,

@@ -1,5 +1,8 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.domain.policy.Catalog;
+import org.jspecify.annotations.Nullable;
+
 /** The port to the formats of a directory file. */
 public interface DirectoryFileReader {
 

@@ -1,5 +1,8 @@
 package dev.ambit.application.input;
 
+import java.util.List;
+import java.util.stream.Collectors;
+
 /** A policy, directory or other file that was refused whole, with every mistake that was found. */
 public final class BadFile extends RuntimeException {
     /** Readers stop looking for more once they have found this many mistakes. */

@@ -1,5 +1,7 @@
 package dev.ambit.application.input;
 
+import dev.ambit.domain.input.Text;
+
 /** A well-formed request that cannot be carried out as things stand. Nothing was changed. */
 public final class Refused extends RuntimeException {
     private static final long serialVersionUID = 1L;

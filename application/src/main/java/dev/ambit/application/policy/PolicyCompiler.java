@@ -1,5 +1,10 @@
 package dev.ambit.application.policy;
 
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
+
 /** The port to the policy language. */
 public interface PolicyCompiler {
 

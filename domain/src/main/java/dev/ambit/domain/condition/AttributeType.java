@@ -1,5 +1,16 @@
 package dev.ambit.domain.condition;
 
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Timestamps;
+import java.math.BigInteger;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The type of an attribute, and the Java value that stands for it in a condition. */
 public enum AttributeType {
     /** A {@link String}. */
@@ -35,7 +46,8 @@ public enum AttributeType {
         Object value = switch (this) {
             case STRING -> raw instanceof String text ? Text.storable(field, text) : null;
             case INT -> integer(raw);
-            case DOUBLE -> raw instanceof Number n && Double.isFinite(n.doubleValue()) ? (Object) n.doubleValue() : null;
+            case DOUBLE ->
+                raw instanceof Number n && Double.isFinite(n.doubleValue()) ? (Object) n.doubleValue() : null;
             case BOOL -> raw instanceof Boolean ? raw : null;
             case TIMESTAMP -> timestamp(field, raw);
             case STRING_LIST -> strings(field, raw);

@@ -1,5 +1,14 @@
 package dev.ambit.domain.condition;
 
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Named values as JSON gives them. A name that maps to null is given, but unknown. */
 public final class Attributes {
     public static final Attributes NONE = new Attributes(Map.of());

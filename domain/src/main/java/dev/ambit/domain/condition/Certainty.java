@@ -7,6 +7,10 @@ import dev.ambit.domain.condition.Condition.Has;
 import dev.ambit.domain.condition.Condition.In;
 import dev.ambit.domain.condition.Condition.Not;
 import dev.ambit.domain.condition.Condition.Within;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * Rewrites a condition for readers that only ask where it is true. The result is true for exactly the same resources,
@@ -43,7 +47,8 @@ public final class Certainty {
     }
 
     private static Condition join(List<Condition> parts, boolean wanted, boolean conjunction) {
-        List<Condition> rewritten = parts.stream().map(part -> where(part, wanted)).distinct().toList();
+        List<Condition> rewritten =
+                parts.stream().map(part -> where(part, wanted)).distinct().toList();
         if (conjunction) {
             return Condition.all(rewritten);
         }

@@ -1,5 +1,7 @@
 package dev.ambit.domain.condition;
 
+import java.time.Instant;
+
 /** The comparison operators. Only numbers and timestamps have an order. */
 public enum Comparison {
     EQ,

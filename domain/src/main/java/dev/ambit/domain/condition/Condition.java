@@ -1,5 +1,8 @@
 package dev.ambit.domain.condition;
 
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * An immutable tree that is true, false or unknown. Build nodes with the static methods, which fold what is already
  * decided, so that a tree with no open attribute is always a {@link Constant}.

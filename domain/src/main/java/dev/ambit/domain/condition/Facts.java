@@ -1,5 +1,7 @@
 package dev.ambit.domain.condition;
 
+import java.time.Instant;
+
 /** What is known when a condition is folded. */
 public interface Facts {
 

@@ -3,6 +3,10 @@ package dev.ambit.domain.condition;
 import dev.ambit.domain.condition.Condition.All;
 import dev.ambit.domain.condition.Condition.Any;
 import dev.ambit.domain.condition.Condition.Constant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Three-valued "and" and "or", which differ only in the value that settles them. */
 enum Junction {

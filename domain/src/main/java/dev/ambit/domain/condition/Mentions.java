@@ -9,6 +9,8 @@ import dev.ambit.domain.condition.Condition.In;
 import dev.ambit.domain.condition.Condition.Match;
 import dev.ambit.domain.condition.Condition.Not;
 import dev.ambit.domain.condition.Condition.Within;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** Finds the attributes that a condition mentions. */
 public final class Mentions {

@@ -1,5 +1,7 @@
 package dev.ambit.domain.condition;
 
+import java.util.List;
+
 /** A set of scope ids that is cheap to ask about and is listed only when a condition is rendered. */
 public interface Region {
 
@@ -17,7 +19,10 @@ public interface Region {
 
         @Override
         public List<String> ids() {
-            return parts.stream().flatMap(part -> part.ids().stream()).distinct().toList();
+            return parts.stream()
+                    .flatMap(part -> part.ids().stream())
+                    .distinct()
+                    .toList();
         }
     }
 }

@@ -1,5 +1,10 @@
 package dev.ambit.domain.condition;
 
+import dev.ambit.domain.input.Timestamps;
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
 /** An operand of a condition. */
 public sealed interface Term {
 
@@ -49,6 +54,8 @@ public sealed interface Term {
         if (this instanceof Attribute attribute) {
             return facts.valueOf(attribute);
         }
-        return this instanceof Now now ? new Literal(Timestamps.toMicros(facts.now().plus(now.offset()))) : this;
+        return this instanceof Now now
+                ? new Literal(Timestamps.toMicros(facts.now().plus(now.offset())))
+                : this;
     }
 }

@@ -1,5 +1,17 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** Ambit's own things as resources of the built-in types. */
 public final class AdminResources {
 

@@ -1,5 +1,16 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Region;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Placement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /**
  * A scope and perhaps its subtree, less the subtrees of the hiders strictly below it. A scope that is not stored has
  * nothing below it.

@@ -1,6 +1,19 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Comparison;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A part of a plan that remembers the grant or the rule it came from. */
 sealed interface Branch {

@@ -1,5 +1,26 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Certainty;
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Facts;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Placement;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.domain.policy.Rule;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The subjects who could be permitted something, as a question for an index of grants. Each still has to be checked.
  *
@@ -22,15 +43,21 @@ public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName>
                 new HashSet<>(),
                 new HashSet<>(),
                 new HashSet<>());
-        Stream.concat(pdp.policy().roles().stream(), pdp.directory().customRoles().map(CustomRole::role))
+        Stream.concat(
+                        pdp.policy().roles().stream(),
+                        pdp.directory().customRoles().map(CustomRole::role))
                 .forEach(role -> {
                     found.note(role.name(), role, permission);
-                    pdp.policy().substitutions().forEach(s -> found.note(role.name(), s.replacing(role.name()), permission));
+                    pdp.policy()
+                            .substitutions()
+                            .forEach(s -> found.note(role.name(), s.replacing(role.name()), permission));
                 });
         if (type != null) {
             for (String place : placesOf(type.placementFor(permission.action()), facts)) {
                 Scope scope = pdp.directory().scope(place);
-                pdp.directory().lineage(scope == null ? null : scope.id()).forEach(s -> found.scopes.add(s.id().value()));
+                pdp.directory()
+                        .lineage(scope == null ? null : scope.id())
+                        .forEach(s -> found.scopes.add(s.id().value()));
             }
         }
         return found;

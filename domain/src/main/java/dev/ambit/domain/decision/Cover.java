@@ -1,6 +1,21 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Certainty;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.Rule;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whether a principal holds an allowance firmly enough to give it: its permissions in all its places, by a grant that
@@ -15,7 +30,11 @@ final class Cover {
      * @param place where it holds; null for everywhere
      * @param until null for ever
      */
-    record Need(Allowance allowance, @Nullable ScopeId grantScope, @Nullable ScopeId place, @Nullable Instant until) {}
+    record Need(
+            Allowance allowance,
+            @Nullable ScopeId grantScope,
+            @Nullable ScopeId place,
+            @Nullable Instant until) {}
 
     private final Standing standing;
     private final Directory directory;
@@ -54,7 +73,9 @@ final class Cover {
         QuestionFacts facts = QuestionFacts.inAnyCircumstances(standing);
         return standing.pdp().policy().rulesFor(permission).stream()
                 .anyMatch(rule -> rule.effect() == Rule.Effect.DENY
-                        && Certainty.of(Condition.not(rule.when().on(permission.type()).bind(facts))) == Constant.FALSE);
+                        && Certainty.of(Condition.not(
+                                        rule.when().on(permission.type()).bind(facts)))
+                                == Constant.FALSE);
     }
 
     /** A subtree is held if its top is, and so is each scope in it where one of the principal's own grants hides. */
@@ -66,7 +87,9 @@ final class Cover {
         Area below = Area.below(directory, place);
         return isHeldAt(permission, need, place.value(), hiders)
                 && (need.allowance().reach() == Reach.SCOPE
-                        || hiders.stream().filter(below::contains).allMatch(h -> isHeldAt(permission, need, h, hiders)));
+                        || hiders.stream()
+                                .filter(below::contains)
+                                .allMatch(h -> isHeldAt(permission, need, h, hiders)));
     }
 
     private boolean isHeldAt(Permission permission, Need need, @Nullable String place, Set<String> hiders) {
@@ -81,7 +104,9 @@ final class Cover {
                         || (place != null
                                 && (subtree || need.allowance().reach() == Reach.SCOPE)
                                 && new Area(directory, anchor.value(), subtree, hiders).contains(place));
-                if (reaches && (!held.own() || need.allowance().own()) && hasSameWhen(permission, holding, held, need)) {
+                if (reaches
+                        && (!held.own() || need.allowance().own())
+                        && hasSameWhen(permission, holding, held, need)) {
                     return true;
                 }
             }

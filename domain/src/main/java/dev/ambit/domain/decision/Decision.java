@@ -1,6 +1,12 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.Permission;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** An answer of the PDP. Nothing outside this package can make one. Its reasons are worked out only when asked for. */
 public final class Decision {

@@ -1,6 +1,32 @@
 package dev.ambit.domain.decision;
 
 import dev.ambit.domain.decision.Cover.Need;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.Role;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The limit on administrators: nobody gains, through a grant, a custom role, a token or a moved scope, what they could
@@ -19,7 +45,6 @@ public final class Delegation {
         this.now = holdings.now();
     }
 
-    
     public Decision ofNewGrant(GrantTerms terms) {
         Resource resource = AdminResources.of(null, terms);
         return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> needsOf(null, terms, false));
@@ -52,12 +77,16 @@ public final class Delegation {
     public Decision ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
         return judge(AdminResources.at(key.scope()), () -> {
             Set<Need> needs = new LinkedHashSet<>();
-            boolean hidingChanges = versions.stream().map(Role::hides).distinct().count() > 1;
+            boolean hidingChanges =
+                    versions.stream().map(Role::hides).distinct().count() > 1;
             versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), null)));
             for (Grant use : uses) {
                 GrantTerms terms = use.terms();
-                versions.forEach(role -> needs.addAll(given(role.allowances(), terms.scope(), terms.validity().expiresAt())));
-                if (hidingChanges && holdings.policy().combine() == Policy.Combine.NEAREST && !terms.narrowing().narrows()) {
+                versions.forEach(role -> needs.addAll(
+                        given(role.allowances(), terms.scope(), terms.validity().expiresAt())));
+                if (hidingChanges
+                        && holdings.policy().combine() == Policy.Combine.NEAREST
+                        && !terms.narrowing().narrows()) {
                     needs.addAll(hiddenBy(use.id(), terms, true));
                 }
             }
@@ -77,9 +106,12 @@ public final class Delegation {
                 List<Holding> live = liveGrantsOf(holder, null);
                 for (Holding holding : live) {
                     ScopeId at = holding.scope();
-                    if (at != null && newParent != null && directory.isWithin(newParent, at)
+                    if (at != null
+                            && newParent != null
+                            && directory.isWithin(newParent, at)
                             && !reachesThroughout(holding, live, scope.id())) {
-                        needs.addAll(reaching(holding, scope.id(), holding.validity().expiresAt()));
+                        needs.addAll(
+                                reaching(holding, scope.id(), holding.validity().expiresAt()));
                     }
                 }
             }
@@ -95,14 +127,16 @@ public final class Delegation {
                 && standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked));
         return within
                 ? edit.decided(true, Reason.ONESELF, Reason.ONESELF.sentence())
-                : edit.decided(false, Reason.OUTSIDE_LIMITS, "A token is never wider than the credential that makes it");
+                : edit.decided(
+                        false, Reason.OUTSIDE_LIMITS, "A token is never wider than the credential that makes it");
     }
 
     private boolean encloses(Limits outer, Limits inner) {
         boolean permissions = outer.permissions() == null
                 || (inner.permissions() != null && outer.permissions().containsAll(inner.permissions()));
         return permissions
-                && (outer.scope() == null || (inner.scope() != null && directory.isWithin(inner.scope(), outer.scope())));
+                && (outer.scope() == null
+                        || (inner.scope() != null && directory.isWithin(inner.scope(), outer.scope())));
     }
 
     private Decision judge(Resource resource, Supplier<Collection<Need>> needs) {
@@ -114,7 +148,8 @@ public final class Delegation {
             return new Cover(standing)
                     .gap(needs.get())
                     .map(gap -> escalate.decided(false, Reason.NOT_COVERED, gap))
-                    .orElseGet(() -> check(BuiltIns.EDIT_GRANTS, resource).decided(true, Reason.COVERED, Reason.COVERED.sentence()));
+                    .orElseGet(() -> check(BuiltIns.EDIT_GRANTS, resource)
+                            .decided(true, Reason.COVERED, Reason.COVERED.sentence()));
         } catch (RuntimeException e) {
             return escalate.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
         }
@@ -129,7 +164,8 @@ public final class Delegation {
     }
 
     private Decision check(Permission permission, Resource resource) {
-        return Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE)).check(resource);
+        return Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE))
+                .check(resource);
     }
 
     /** The role as granted counts beside its substitute, since the grant outlives the substitution. */
@@ -158,15 +194,19 @@ public final class Delegation {
         ScopeId scope = terms.scope();
         List<Need> needs = new ArrayList<>();
         List<Holding> others = liveGrantsOf(terms.subject(), id);
-        Set<String> staying = Standing.hidersAmong(
-                others.stream().filter(other -> other.validity().encloses(terms.validity(), now)).toList());
+        Set<String> staying = Standing.hidersAmong(others.stream()
+                .filter(other -> other.validity().encloses(terms.validity(), now))
+                .toList());
         for (Holding upper : others) {
             ScopeId at = upper.scope();
-            if (scope != null && at != null && !at.equals(scope)
+            if (scope != null
+                    && at != null
+                    && !at.equals(scope)
                     && new Area(directory, at.value(), true, staying).contains(scope.value())) {
                 Instant end = upper.validity().expiresAt();
                 boolean wholeLife = uncovers || terms.validity().lastsUntil(end);
-                needs.addAll(reaching(upper, scope, wholeLife ? end : terms.validity().expiresAt()));
+                needs.addAll(reaching(
+                        upper, scope, wholeLife ? end : terms.validity().expiresAt()));
             }
         }
         return needs;
@@ -189,8 +229,9 @@ public final class Delegation {
         Account account = directory.account(subject);
         return (account == null ? List.<Grant>of() : account.grants())
                 .stream()
-                .filter(grant -> !grant.id().equals(except) && !grant.terms().validity().isOver(now))
-                .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
-                .toList();
+                        .filter(grant -> !grant.id().equals(except)
+                                && !grant.terms().validity().isOver(now))
+                        .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
+                        .toList();
     }
 }

@@ -1,5 +1,16 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Mentions;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.policy.Placement;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The values that a decision was given or looked up, by attribute name; null for one that was unknown.
  *
@@ -48,7 +59,8 @@ public record Evidence(
         } else if (attribute.source() == Term.Source.RESOURCE) {
             resource.put(attribute.name(), read);
         } else if (attribute.source() == Term.Source.SCOPE && facts.scope() != null) {
-            scopes.computeIfAbsent(facts.scope().value(), id -> new LinkedHashMap<>()).put(attribute.name(), read);
+            scopes.computeIfAbsent(facts.scope().value(), id -> new LinkedHashMap<>())
+                    .put(attribute.name(), read);
         }
     }
 }

@@ -1,10 +1,23 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Certainty;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Facts;
+import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.decision.Explanation.ByGrant;
 import dev.ambit.domain.decision.Explanation.ByRule;
 import dev.ambit.domain.decision.Explanation.Miss;
 import dev.ambit.domain.decision.Explanation.Obstacle;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Rule;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the branches of a plan to say why it gave the outcome that it did. It decides nothing. */
 final class Explainer {
@@ -73,7 +86,9 @@ final class Explainer {
             return because(Reason.OUTSIDE_LIMITS, Reason.OUTSIDE_LIMITS.sentence());
         }
         return noteDenies(Constant.UNKNOWN)
-                ? because(Reason.DENY_RULE_UNKNOWN, "The deny rule " + rules.get(0).name() + " cannot be evaluated")
+                ? because(
+                        Reason.DENY_RULE_UNKNOWN,
+                        "The deny rule " + rules.get(0).name() + " cannot be evaluated")
                 : because(Reason.DENY_RULE_UNKNOWN, Reason.DENY_RULE_UNKNOWN.sentence());
     }
 
@@ -94,7 +109,9 @@ final class Explainer {
         Facts known = facts.at(grant.scope());
         ResourceType type = plan.type();
         if (grant.area() != null && type != null && !isPossible(grant.place().bind(known))) {
-            Condition unhidden = grant.area().unhidden().holds(type.placementFor(plan.permission().action()));
+            Condition unhidden = grant.area()
+                    .unhidden()
+                    .holds(type.placementFor(plan.permission().action()));
             return isPossible(unhidden.bind(known)) ? Obstacle.HIDDEN : Obstacle.ELSEWHERE;
         }
         if (!isPossible(grant.own().bind(known))) {

@@ -1,5 +1,10 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.domain.policy.Rule;
+import java.util.List;
+
 /**
  * Why a decision went as it did.
  *

@@ -1,5 +1,18 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A grant of any origin, with its role looked up.
  *

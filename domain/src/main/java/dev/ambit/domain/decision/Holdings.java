@@ -1,6 +1,24 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.directory.Confirmation;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.domain.policy.Substitution;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Turns stored grants, passed grants and claims into holdings. */
 record Holdings(Policy policy, Directory directory, Instant now) {
@@ -9,10 +27,19 @@ record Holdings(Policy policy, Directory directory, Instant now) {
     Holding of(Grant grant, @Nullable Confirmation confirmation) {
         GrantTerms terms = grant.terms();
         Holding holding = of(grant.id(), terms, grant.origin());
-        boolean lapsed = grant.origin() != Origin.LOCAL && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
+        boolean lapsed =
+                grant.origin() != Origin.LOCAL && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
         // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
         return lapsed
-                ? new Holding(grant.id(), terms.role(), null, terms.scope(), terms.validity(), terms.narrowing(), grant.origin(), holding.hiding())
+                ? new Holding(
+                        grant.id(),
+                        terms.role(),
+                        null,
+                        terms.scope(),
+                        terms.validity(),
+                        terms.narrowing(),
+                        grant.origin(),
+                        holding.hiding())
                 : holding;
     }
 

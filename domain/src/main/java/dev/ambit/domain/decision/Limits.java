@@ -1,7 +1,16 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Permission;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
 /** What a token narrows its subject to. Null sets no limit; an empty set of permissions allows nothing. */
-public record Limits(@Nullable Set<Permission> permissions, @Nullable ScopeId scope) {
+public record Limits(
+        @Nullable Set<Permission> permissions, @Nullable ScopeId scope) {
     public static final Limits NONE = new Limits(null, null);
 
     public Limits {
@@ -13,7 +22,9 @@ public record Limits(@Nullable Set<Permission> permissions, @Nullable ScopeId sc
         return new Limits(
                 patterns == null
                         ? null
-                        : patterns.stream().flatMap(p -> catalog.matching(p).stream()).collect(Collectors.toSet()),
+                        : patterns.stream()
+                                .flatMap(p -> catalog.matching(p).stream())
+                                .collect(Collectors.toSet()),
                 scope);
     }
 

@@ -1,5 +1,14 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
 /** A grant that a request brings along and that is not stored. */
 public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {
     private static final RoleName UNNAMED = new RoleName("passed-permissions");

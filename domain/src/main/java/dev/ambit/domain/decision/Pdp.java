@@ -1,5 +1,13 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import java.time.Instant;
+
 /** The policy decision point. It is pure: a policy, a directory and one instant go in, and it does no I/O. */
 public final class Pdp {
     private final Holdings holdings;
@@ -37,7 +45,8 @@ public final class Pdp {
     }
 
     /** Who could have the permission on the resource, if they brought along what {@code like} does. */
-    public Candidates candidates(Principal like, Permission permission, Circumstances circumstances, Resource resource) {
+    public Candidates candidates(
+            Principal like, Permission permission, Circumstances circumstances, Resource resource) {
         return Candidates.of(plan(like, permission, circumstances), resource);
     }
 
@@ -45,7 +54,9 @@ public final class Pdp {
     public boolean carries(GrantTerms grant, Permission permission) {
         String narrowedTo = grant.narrowing().resourceType();
         return (narrowedTo == null || narrowedTo.equals(permission.type()))
-                && !holdings.of(null, grant, Origin.LOCAL).allowancesFor(permission).isEmpty();
+                && !holdings.of(null, grant, Origin.LOCAL)
+                        .allowancesFor(permission)
+                        .isEmpty();
     }
 
     static Plan plan(Permission permission, QuestionFacts facts) {

@@ -1,5 +1,8 @@
 package dev.ambit.domain.decision;
 
+import java.util.List;
+import java.util.Map;
+
 /**
  * What a principal may do. A key is {@code TYPE}, {@code TYPE/SCOPE}, {@code TYPE/SCOPE/own}, or the last with a star
  * for the scope; its actions keep their declared order.

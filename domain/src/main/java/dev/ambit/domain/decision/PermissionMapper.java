@@ -1,6 +1,19 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Certainty;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Placement;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the branches of each permission's plan into a {@link PermissionMap}. */
 final class PermissionMapper {
@@ -30,7 +43,10 @@ final class PermissionMapper {
             type.permissions().forEach(permission -> read(Pdp.plan(permission, facts), type));
         }
         return new PermissionMap(
-                standing.holdings().stream().filter(h -> h.role() != null).map(Holding::shown).toList(),
+                standing.holdings().stream()
+                        .filter(h -> h.role() != null)
+                        .map(Holding::shown)
+                        .toList(),
                 listing(EnumSet.of(Hold.CERTAIN, Hold.CERTAIN_BELOW)),
                 listing(EnumSet.of(Hold.CONDITIONAL, Hold.CONDITIONAL_BELOW)),
                 listing(EnumSet.of(Hold.CERTAIN_BELOW, Hold.CONDITIONAL_BELOW)),
@@ -66,10 +82,13 @@ final class PermissionMapper {
         boolean partial = false;
         for (Limits limits : standing.principal().limits()) {
             ScopeId limit = limits.scope();
-            if (limit == null || (scope != null && Area.below(standing.pdp().directory(), limit).contains(scope))) {
+            if (limit == null
+                    || (scope != null
+                            && Area.below(standing.pdp().directory(), limit).contains(scope))) {
                 continue;
             }
-            if (scope == null || (subtree && isWithin(limit, scope) && (area == null || area.contains(limit.value())))) {
+            if (scope == null
+                    || (subtree && isWithin(limit, scope) && (area == null || area.contains(limit.value())))) {
                 scope = limit.value();
                 subtree = true;
             } else if (allowsSeveralPlaces(placement)) {

@@ -1,6 +1,17 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Certainty;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Rule;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What must be true of a resource for one principal to have one permission on it. This is the only place where

@@ -1,5 +1,9 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.List;
+
 /**
  * The subject of a question, with whatever its credential or the request adds to what is stored.
  *

@@ -1,5 +1,12 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Facts;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.ScopeId;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a question tells about its subject, its circumstances and its resource.
  *
@@ -43,8 +50,14 @@ record QuestionFacts(
             case RESOURCE -> ofResource(attribute);
             case SUBJECT -> ofSubject(attribute);
             case SCOPE -> attribute.valued(standing.pdp().directory().inherited(scope, name));
-            case ACTION -> anyCircumstances ? attribute : attribute.valued(circumstances.action().get(name));
-            case CONTEXT -> anyCircumstances ? attribute : attribute.valued(circumstances.context().get(name));
+            case ACTION ->
+                anyCircumstances
+                        ? attribute
+                        : attribute.valued(circumstances.action().get(name));
+            case CONTEXT ->
+                anyCircumstances
+                        ? attribute
+                        : attribute.valued(circumstances.context().get(name));
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.ambit.domain.decision;
 
+import java.util.Locale;
+
 /** Why a decision went as it did. The codes are stable; the sentences may be improved. */
 public enum Reason {
     GRANTED("A grant allows it"),

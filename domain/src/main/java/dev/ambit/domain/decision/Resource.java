@@ -1,5 +1,8 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The resource of a question.
  *
@@ -7,7 +10,8 @@ package dev.ambit.domain.decision;
  * @param given what the asker says of it, which overrides what is stored
  * @param stored what Ambit has stored of it; null if it has nothing, or has not looked
  */
-public record Resource(@Nullable String id, Attributes given, @Nullable Attributes stored) {
+public record Resource(
+        @Nullable String id, Attributes given, @Nullable Attributes stored) {
     /** A resource of which nothing is known. */
     public static final Resource ANY = new Resource(null, Attributes.NONE, null);
 

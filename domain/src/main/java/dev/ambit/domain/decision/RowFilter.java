@@ -1,6 +1,17 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Comparison;
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one type on which a principal has a permission. Nothing outside this package can make one. */
 public final class RowFilter {

@@ -1,5 +1,12 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Facts;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.ScopeId;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /** Knows the attributes of a grant's scope, and leaves all others open. A global grant has none. */
 record ScopeFacts(Directory directory, @Nullable ScopeId scope, Instant now) implements Facts {
 

@@ -1,5 +1,26 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Reach;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What one principal holds at one instant. Finding it reads no one else's grants.
  *
@@ -17,7 +38,14 @@ record Standing(
         List<String> skipped) {
 
     private static final Holding OPERATOR = new Holding(
-            null, BuiltIns.OPERATOR.name(), BuiltIns.OPERATOR, null, Validity.ALWAYS, Narrowing.NONE, Origin.LOCAL, false);
+            null,
+            BuiltIns.OPERATOR.name(),
+            BuiltIns.OPERATOR,
+            null,
+            Validity.ALWAYS,
+            Narrowing.NONE,
+            Origin.LOCAL,
+            false);
     private static final Account OPERATOR_ACCOUNT = new Account(Subject.OPERATOR, List.of(), null);
 
     static Standing of(Pdp pdp, Principal principal) {
@@ -41,7 +69,8 @@ record Standing(
             }
         }
         List<String> skipped = addUnstored(source, principal, holdings);
-        Attributes stored = account == null ? Attributes.NONE : account.subject().attributes();
+        Attributes stored =
+                account == null ? Attributes.NONE : account.subject().attributes();
         Set<String> hiders = pdp.policy().combine() == Policy.Combine.NEAREST ? hidersAmong(holdings) : Set.of();
         return new Standing(pdp, principal, stored, null, holdings, hiders, skipped);
     }

@@ -1,7 +1,11 @@
 package dev.ambit.domain.directory;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A stored subject with all its grants, active or not, so that a decision needs one look-up. */
-public record Account(Subject subject, List<Grant> grants, @Nullable Confirmation confirmation) {
+public record Account(
+        Subject subject, List<Grant> grants, @Nullable Confirmation confirmation) {
 
     public Account {
         grants = List.copyOf(grants);

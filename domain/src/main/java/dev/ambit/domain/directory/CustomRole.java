@@ -1,5 +1,10 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
+import org.jspecify.annotations.Nullable;
+
 /** A role defined in the directory, usable in its scope's subtree or, with no scope, everywhere. */
 public record CustomRole(@Nullable ScopeId scope, RoleDefinition definition, Role role) {
 

@@ -1,5 +1,14 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** One revision of the scopes, subjects, grants and custom roles, in memory. The scopes form a forest. */
 public interface Directory {
 
@@ -32,7 +41,8 @@ public interface Directory {
 
     /** Whether {@code id} is {@code top} or lies below it. */
     default boolean isWithin(ScopeId id, ScopeId top) {
-        return id.equals(top) || lineage(id).stream().anyMatch(scope -> scope.id().equals(top));
+        return id.equals(top)
+                || lineage(id).stream().anyMatch(scope -> scope.id().equals(top));
     }
 
     /** The scope and all below it, parents first. */

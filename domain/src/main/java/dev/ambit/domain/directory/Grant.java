@@ -1,5 +1,9 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.input.Text;
+import java.time.Instant;
+import java.util.UUID;
+
 /** A stored grant, with who last set its terms, when and why. */
 public record Grant(UUID id, GrantTerms terms, Origin origin, String reason, String grantedBy, Instant grantedAt) {
 

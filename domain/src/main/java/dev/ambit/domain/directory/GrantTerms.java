@@ -1,5 +1,8 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.policy.RoleName;
+import org.jspecify.annotations.Nullable;
+
 /** Who has which role where, when and on what. Two grants with equal terms are the same grant. */
 public record GrantTerms(
         SubjectId subject, RoleName role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {

@@ -1,7 +1,18 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** What a grant is limited to besides its scope: one type or one resource, and values of resource attributes. */
-public record Narrowing(@Nullable String resourceType, @Nullable String resourceId, Map<String, Entry> where) {
+public record Narrowing(
+        @Nullable String resourceType, @Nullable String resourceId, Map<String, Entry> where) {
     public static final Narrowing NONE = new Narrowing(null, null, Map.of());
 
     /** How an entry of {@code where} matches. */
@@ -26,7 +37,8 @@ public record Narrowing(@Nullable String resourceType, @Nullable String resource
     public record Entry(Mode mode, @Nullable Object value) {
         public Entry {
             if ((mode == Mode.LITERAL) != (value != null)) {
-                throw new InvalidInput("value", value == null ? "is required with mode literal" : "goes only with mode literal");
+                throw new InvalidInput(
+                        "value", value == null ? "is required with mode literal" : "goes only with mode literal");
             }
             value = Attributes.of(Collections.singletonMap("value", value)).get("value");
         }

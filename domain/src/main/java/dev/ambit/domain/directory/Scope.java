@@ -1,5 +1,11 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Role;
+import org.jspecify.annotations.Nullable;
+
 /** A place in the organisation. One with no parent is the root of a tenant. */
 public record Scope(
         ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Origin origin) {

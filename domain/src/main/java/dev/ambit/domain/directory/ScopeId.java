@@ -1,12 +1,17 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import org.jspecify.annotations.Nullable;
+
 /** The id of a scope. It has no {@code /} and is not {@code *}, since both have a meaning in a permission map. */
 public record ScopeId(String value) {
 
     public ScopeId {
         Text.id("scope", value);
         if (value.equals("*") || value.indexOf('/') >= 0) {
-            throw new InvalidInput("scope", Text.quote(value) + " cannot be a scope id, which has no '/' and is not '*'");
+            throw new InvalidInput(
+                    "scope", Text.quote(value) + " cannot be a scope id, which has no '/' and is not '*'");
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.input.Text;
+
 /** A resource that Ambit keeps for searches and for checks that give only an id. */
 public record StoredResource(Key key, Attributes attributes) {
 

@@ -1,5 +1,8 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.input.Text;
+
 /** A person or a service. Name and email are empty where they are not known. */
 public record Subject(SubjectId id, String type, String name, String email, boolean active, Attributes attributes) {
     public static final String DEFAULT_TYPE = "user";

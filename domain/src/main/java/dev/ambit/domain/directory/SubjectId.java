@@ -1,5 +1,7 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.input.Text;
+
 /** The id of a subject, unique across subject types. */
 public record SubjectId(String value) {
     /** The subject that the operator token acts as. */

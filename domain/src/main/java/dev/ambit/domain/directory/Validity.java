@@ -1,5 +1,10 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Timestamps;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /** From {@code startsAt}, included, to {@code expiresAt}, excluded. Null leaves that end open. */
 public record Validity(@Nullable Instant startsAt, @Nullable Instant expiresAt) {
     public static final Validity ALWAYS = new Validity(null, null);
@@ -32,6 +37,7 @@ public record Validity(@Nullable Instant startsAt, @Nullable Instant expiresAt) 
     /** Whether this holds at every instant from {@code now} on at which the other does. */
     public boolean encloses(Validity other, Instant now) {
         Instant otherStart = other.startsAt == null || other.startsAt.isBefore(now) ? now : other.startsAt;
-        return other.isOver(now) || ((startsAt == null || !startsAt.isAfter(otherStart)) && lastsUntil(other.expiresAt));
+        return other.isOver(now)
+                || ((startsAt == null || !startsAt.isAfter(otherStart)) && lastsUntil(other.expiresAt));
     }
 }

@@ -1,5 +1,9 @@
 package dev.ambit.domain.input;
 
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Optional;
+
 /** Finds the valid name that a wrong one most likely meant. */
 public final class Spelling {
     private static final int LONGEST_COMPARED = 128;

@@ -1,5 +1,10 @@
 package dev.ambit.domain.input;
 
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.regex.Pattern;
+
 /** Reads RFC 3339 timestamps the way PostgreSQL will: to the microsecond, and within its range of offsets. */
 public final class Timestamps {
     private static final Pattern RFC_3339 = Pattern.compile(

@@ -1,5 +1,9 @@
 package dev.ambit.domain.policy;
 
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 /**
  * One entry of a role's {@code allow} list.
  *

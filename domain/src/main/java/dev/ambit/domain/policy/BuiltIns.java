@@ -1,5 +1,13 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Term;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** The types and the role through which the PDP decides Ambit's own administration. Every policy has them. */
 public final class BuiltIns {
     public static final Permission EVALUATE = new Permission("ambit.decisions", "evaluate");
@@ -56,7 +64,8 @@ public final class BuiltIns {
                 ? Placement.NOWHERE
                 : new Placement(
                         List.of(new Term.Attribute(Term.Source.RESOURCE, placedBy, AttributeType.STRING)), false);
-        List<String> actions = Arrays.stream(permissions).map(Permission::action).toList();
+        List<String> actions =
+                Arrays.stream(permissions).map(Permission::action).toList();
         return new ResourceType(permissions[0].type(), actions, attributes, placement, Map.of(), null, null);
     }
 }

@@ -1,5 +1,21 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** The vocabulary of a policy: its resource types with the built-in ones, and the other attributes it declares. */
 public final class Catalog {
     private final Map<String, ResourceType> types = new LinkedHashMap<>();
@@ -12,8 +28,8 @@ public final class Catalog {
             types.put(type.name(), type);
             permissions.addAll(type.permissions());
         });
-        attributes.forEach(
-                (source, named) -> this.attributes.put(source, Collections.unmodifiableMap(new LinkedHashMap<>(named))));
+        attributes.forEach((source, named) ->
+                this.attributes.put(source, Collections.unmodifiableMap(new LinkedHashMap<>(named))));
     }
 
     public @Nullable ResourceType type(String name) {
@@ -65,7 +81,8 @@ public final class Catalog {
         for (String pattern : patterns) {
             List<Permission> matched = matching(pattern);
             if (matched.isEmpty()) {
-                List<String> valid = permissions.stream().map(Permission::toString).toList();
+                List<String> valid =
+                        permissions.stream().map(Permission::toString).toList();
                 throw new InvalidInput(
                         field, Text.quote(pattern) + " matches no permission" + Spelling.hint(pattern, valid));
             }

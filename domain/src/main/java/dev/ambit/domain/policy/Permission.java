@@ -1,5 +1,8 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+
 /** An action on a type of resource, written {@code type:action}. A policy need not define it. */
 public record Permission(String type, String action) implements Comparable<Permission> {
 

@@ -1,5 +1,9 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.condition.Term;
+import java.util.Collection;
+import java.util.List;
+
 /**
  * The attributes that say in which scopes a resource lies.
  *
@@ -14,6 +18,7 @@ public record Placement(List<Term.Attribute> attributes, boolean firstOnly) {
 
     /** The same placement with only the named attributes counting, as {@code via} asks. */
     public Placement via(Collection<String> names) {
-        return new Placement(attributes.stream().filter(a -> names.contains(a.name())).toList(), firstOnly);
+        return new Placement(
+                attributes.stream().filter(a -> names.contains(a.name())).toList(), firstOnly);
     }
 }

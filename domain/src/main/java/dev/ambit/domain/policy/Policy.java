@@ -1,5 +1,14 @@
 package dev.ambit.domain.policy;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** One policy file, loaded. It is immutable. */
 public final class Policy {
 
@@ -34,7 +43,9 @@ public final class Policy {
         rules = List.copyOf(parts.rules);
         for (Rule rule : rules) {
             for (Permission permission : rule.permissions()) {
-                rulesByPermission.computeIfAbsent(permission, p -> new ArrayList<>()).add(rule);
+                rulesByPermission
+                        .computeIfAbsent(permission, p -> new ArrayList<>())
+                        .add(rule);
             }
         }
         rulesByPermission.replaceAll((permission, list) -> List.copyOf(list));

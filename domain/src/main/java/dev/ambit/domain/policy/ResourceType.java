@@ -1,5 +1,14 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.input.Text;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A kind of resource.
  *

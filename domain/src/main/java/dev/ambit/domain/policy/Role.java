@@ -1,5 +1,14 @@
 package dev.ambit.domain.policy;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A named bundle of allowances, with those of the roles it includes already taken in. */
 public final class Role {
     /** The entry of {@code at} that stands for no scope. */
@@ -15,7 +24,12 @@ public final class Role {
 
     /** An empty {@code at} means anywhere. */
     public Role(
-            RoleName name, String description, List<String> at, boolean hides, List<Role> includes, List<Allowance> own) {
+            RoleName name,
+            String description,
+            List<String> at,
+            boolean hides,
+            List<Role> includes,
+            List<Allowance> own) {
         this.name = name;
         this.description = description;
         this.at = List.copyOf(at);
@@ -53,7 +67,8 @@ public final class Role {
 
     /** Whether it can be granted at a scope of this type or, given null, globally. */
     public boolean admits(@Nullable String scopeType) {
-        return at.isEmpty() || (scopeType == null ? at.contains(GLOBAL) : !scopeType.equals(GLOBAL) && at.contains(scopeType));
+        return at.isEmpty()
+                || (scopeType == null ? at.contains(GLOBAL) : !scopeType.equals(GLOBAL) && at.contains(scopeType));
     }
 
     public boolean hides() {

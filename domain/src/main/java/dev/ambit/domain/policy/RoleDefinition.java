@@ -1,5 +1,8 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.input.Text;
+import java.util.List;
+
 /** A custom role as its author wrote it, kept so that it can be compiled again under each new policy. */
 public record RoleDefinition(
         String description, List<String> at, List<String> includes, boolean hides, List<Entry> allow) {

@@ -1,5 +1,7 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.input.Text;
+
 /** The name of a role of the policy, of a custom role, or of the built-in one. */
 public record RoleName(String value) {
 

@@ -1,5 +1,9 @@
 package dev.ambit.domain.policy;
 
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
 /** Allows or denies permissions to every subject. The reason is empty where the author gave none. */
 public record Rule(String name, Effect effect, Set<Permission> permissions, When when, String reason) {
 

@@ -1,5 +1,8 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.condition.Condition;
+import java.util.Map;
+
 /**
  * The condition of an allowance or a rule. It is lowered once for each resource type that it applies to, since two
  * types may declare one attribute differently.
