@@ -10,11 +10,25 @@ public interface Region {
     /** Every id in the region, once each. */
     List<String> ids();
 
+    /** The same ids in few words. */
+    List<Extent> outline();
+
+    /** A scope and perhaps its subtree, less the subtrees of the hidden scopes. */
+    record Extent(String top, boolean subtree, List<String> hidden) {}
+
     /** The ids that are in any of the parts. */
     record Union(List<Region> parts) implements Region {
         @Override
         public boolean contains(String scopeId) {
             return parts.stream().anyMatch(part -> part.contains(scopeId));
+        }
+
+        @Override
+        public List<Extent> outline() {
+            return parts.stream()
+                    .flatMap(part -> part.outline().stream())
+                    .distinct()
+                    .toList();
         }
 
         @Override

@@ -10,6 +10,7 @@ import dev.ambit.domain.policy.Placement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A scope and perhaps its subtree, less the subtrees of the hiders strictly below it. A scope that is not stored has
@@ -48,14 +49,29 @@ record Area(Directory directory, String top, boolean subtree, Set<String> hiders
         return found.stream().map(ScopeId::value).toList();
     }
 
+    @Override
+    public List<Extent> outline() {
+        return List.of(new Extent(top, subtree, hidersBelow(top).sorted().toList()));
+    }
+
     Area unhidden() {
         return new Area(directory, top, subtree, Set.of());
     }
 
     /** Whether a hider takes anything out of this area at or below the given scope. */
     boolean isHiddenBelow(String scopeId) {
-        Area part = new Area(directory, scopeId, subtree, Set.of());
-        return hiders.stream().anyMatch(hider -> !hider.equals(top) && part.contains(hider));
+        return hidersBelow(scopeId).findAny().isPresent();
+    }
+
+    /** Most grants are at leaves, which spares a subject with many of them a walk from each to every other. */
+    private Stream<String> hidersBelow(String scopeId) {
+        if (!subtree
+                || hiders.isEmpty()
+                || directory.children(new ScopeId(scopeId)).isEmpty()) {
+            return Stream.empty();
+        }
+        Area part = new Area(directory, scopeId, true, Set.of());
+        return hiders.stream().filter(hider -> !hider.equals(scopeId) && part.contains(hider));
     }
 
     /** True where one of the resource's counting scope attributes lies in this area. */

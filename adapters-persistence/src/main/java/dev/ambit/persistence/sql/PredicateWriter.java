@@ -1,0 +1,171 @@
+package dev.ambit.persistence.sql;
+
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Comparison;
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Term;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/**
+ * Writes SQL that is true for exactly the rows where a condition is true. Elsewhere it is false or NULL, without
+ * telling which, so a negation is never written around a part: each leaf is asked for the rows where it is false.
+ */
+final class PredicateWriter {
+    private final Function<Term.Attribute, Operand> columns;
+    private final Parameters parameters;
+
+    PredicateWriter(Function<Term.Attribute, Operand> columns, Parameters parameters) {
+        this.columns = columns;
+        this.parameters = parameters;
+    }
+
+    /** One term, which no operator beside it can split. */
+    String write(Condition condition) {
+        String sql = where(condition, true);
+        return condition instanceof Condition.All
+                        || condition instanceof Condition.Any
+                        || condition instanceof Condition.Constant
+                ? sql
+                : "(" + sql + ")";
+    }
+
+    /** True for the rows where the condition has the wanted value. */
+    private String where(Condition condition, boolean wanted) {
+        if (condition instanceof Condition.Not not) {
+            return where(not.part(), !wanted);
+        }
+        if (condition instanceof Condition.All all) {
+            return join(all.parts(), wanted, wanted);
+        }
+        if (condition instanceof Condition.Any any) {
+            return join(any.parts(), wanted, !wanted);
+        }
+        if (condition instanceof Condition.Has has) {
+            return columns.apply(has.attribute()).sql() + (wanted ? " IS NOT NULL" : " IS NULL");
+        }
+        if (condition instanceof Condition.Within within) {
+            return among(columns.apply(within.attribute()), within.region().ids(), wanted);
+        }
+        if (condition instanceof Condition.Compare compare) {
+            return compare(compare, wanted);
+        }
+        if (condition instanceof Condition.In in) {
+            return in(in, wanted);
+        }
+        if (condition instanceof Condition.Match match) {
+            return negatedUnless(wanted, match(match));
+        }
+        return condition == Condition.Constant.of(wanted) ? "TRUE" : "FALSE";
+    }
+
+    private String join(List<Condition> parts, boolean wanted, boolean conjunction) {
+        StringJoiner joined = new StringJoiner(conjunction ? " AND " : " OR ", "(", ")");
+        parts.forEach(part -> joined.add(where(part, wanted)));
+        return joined.toString();
+    }
+
+    private String compare(Condition.Compare compare, boolean wanted) {
+        Term left = compare.left();
+        Term right = compare.right();
+        String operator = operator(compare.operator(), wanted);
+        if (left instanceof Term.Attribute a && right instanceof Term.Attribute b) {
+            Operand first = columns.apply(a);
+            Operand second = columns.apply(b);
+            return a.type() == AttributeType.STRING && first.type() != second.type()
+                    ? first.text() + operator + second.text()
+                    : first.value() + operator + second.value();
+        }
+        boolean columnFirst = left instanceof Term.Attribute;
+        Operand column = columns.apply((Term.Attribute) (columnFirst ? left : right));
+        Object value = valueOf(columnFirst ? right : left);
+        if (value instanceof String text && !column.type().prints(text)) {
+            return noMatch(column, wanted == (compare.operator() == Comparison.EQ));
+        }
+        String parameter = parameters.add(value, value instanceof Double ? SqlType.DOUBLE : column.type());
+        return columnFirst ? column.value() + operator + parameter : parameter + operator + column.value();
+    }
+
+    private static String operator(Comparison comparison, boolean wanted) {
+        return switch (comparison) {
+            case EQ -> wanted ? " = " : " <> ";
+            case NE -> wanted ? " <> " : " = ";
+            case LT -> wanted ? " < " : " >= ";
+            case LE -> wanted ? " <= " : " > ";
+            case GT -> wanted ? " > " : " <= ";
+            case GE -> wanted ? " >= " : " < ";
+        };
+    }
+
+    private String in(Condition.In in, boolean wanted) {
+        if (!(in.list() instanceof Term.Attribute list)) {
+            return among(columns.apply((Term.Attribute) in.element()), (List<?>) valueOf(in.list()), wanted);
+        }
+        if (!(in.element() instanceof Term.Attribute attribute)) {
+            return among(columns.apply(list), List.of(valueOf(in.element())), wanted);
+        }
+        Operand element = columns.apply(attribute);
+        String array = columns.apply(list).value();
+        // In SQL even NULL differs from all elements of an empty array.
+        return wanted
+                ? element.text() + " = ANY(" + array + ")"
+                : "(" + element.sql() + " IS NOT NULL AND " + element.text() + " <> ALL(" + array + "))";
+    }
+
+    /** Whether the column, or an element of it, is one of the values. Those that it cannot hold are left out. */
+    private String among(Operand column, List<?> values, boolean wanted) {
+        List<?> possible = values.stream()
+                .filter(value ->
+                        !(value instanceof String text) || column.type().prints(text))
+                .toList();
+        if (possible.isEmpty()) {
+            return noMatch(column, wanted);
+        }
+        if (column.type() == SqlType.TEXT_ARRAY) {
+            return negatedUnless(wanted, column.value() + " && " + parameters.addArray(possible, SqlType.TEXT));
+        }
+        // An int meets an int exactly and a double as a double, so the two kinds cannot share an array.
+        Map<SqlType, List<Object>> byType = new EnumMap<>(SqlType.class);
+        possible.forEach(value -> byType.computeIfAbsent(
+                        value instanceof Double ? SqlType.DOUBLE : column.type(), type -> new ArrayList<>())
+                .add(value));
+        StringJoiner tests = new StringJoiner(wanted ? " OR " : " AND ");
+        byType.forEach((type, some) ->
+                tests.add(column.sql() + (wanted ? " = ANY(" : " <> ALL(") + parameters.addArray(some, type) + ")"));
+        return byType.size() == 1 ? tests.toString() : "(" + tests + ")";
+    }
+
+    /** A test that no value passes is false for every value, and still unknown for NULL. */
+    private static String noMatch(Operand column, boolean wanted) {
+        return wanted ? "FALSE" : column.sql() + " IS NOT NULL";
+    }
+
+    private String match(Condition.Match match) {
+        String text = text(match.text());
+        String part = text(match.part());
+        return switch (match.test()) {
+            case STARTS_WITH -> "starts_with(" + text + ", " + part + ")";
+            case ENDS_WITH -> "starts_with(reverse(" + text + "), reverse(" + part + "))";
+            case CONTAINS -> "strpos(" + text + ", " + part + ") > 0";
+        };
+    }
+
+    private String text(Term term) {
+        return term instanceof Term.Attribute attribute
+                ? columns.apply(attribute).text()
+                : parameters.add(valueOf(term), SqlType.TEXT);
+    }
+
+    /** Only for SQL that is NULL exactly where its condition is unknown. */
+    private static String negatedUnless(boolean wanted, String sql) {
+        return wanted ? sql : "NOT (" + sql + ")";
+    }
+
+    private static Object valueOf(Term term) {
+        return ((Term.Literal) term).value();
+    }
+}
