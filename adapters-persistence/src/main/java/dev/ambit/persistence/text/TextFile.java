@@ -1,0 +1,166 @@
+package dev.ambit.persistence.text;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, else Windows-1252. */
+public final class TextFile {
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    /** UTF-32 comes first, because its little-endian mark starts like that of UTF-16. */
+    private static final List<Charset> UNICODE =
+            List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE, UTF_8);
+
+    private static final Map<String, String> BINARY = Map.of(
+            "PK\003\004", "a workbook (.xlsx, .ods) or a zip archive",
+            "\320\317\021\340", "an Excel workbook (.xls) or another Office document",
+            "%PDF-", "a PDF document",
+            "\037\213", "a gzip archive");
+
+    /** What binary data, and Mac, DOS, Cyrillic or Asian code pages, look like when read as Windows-1252. */
+    private static final Pattern NOT_WESTERN =
+            Pattern.compile("[\\x01-\\x08\\x0E-\\x19]|(?:[a-z][ŽŠ]|[A-Za-z][Ÿ‚ƒ„†‡ˆ‰])[a-z]|[À-ÿ]{5}");
+
+    private static final int CHUNK = 8192;
+    private static final byte DOS_END_OF_FILE = 0x1A;
+
+    private final byte[] bytes;
+    private final int start;
+    private final int length;
+    private final Charset charset;
+
+    private TextFile(byte[] bytes, int start, Charset charset) {
+        boolean narrow = charset.equals(UTF_8) || charset.equals(WINDOWS_1252);
+        boolean endMark = narrow && bytes.length > start && bytes[bytes.length - 1] == DOS_END_OF_FILE;
+        this.bytes = bytes;
+        this.start = start;
+        this.length = bytes.length - start - (endMark ? 1 : 0);
+        this.charset = charset;
+    }
+
+    /**
+     * The whole text, without its byte-order mark and with its line ends as they are.
+     *
+     * @throws UnreadableText if the bytes are not text, or not in one known encoding
+     */
+    public static String read(byte[] bytes) {
+        TextFile file = of(bytes);
+        return new String(bytes, file.start, file.length, file.charset);
+    }
+
+    /** Like {@link #read}, but holds no copy. The bytes are checked first, so the reader never fails halfway. */
+    public static Reader reader(byte[] bytes) {
+        return of(bytes).open();
+    }
+
+    static TextFile of(byte[] bytes) {
+        BINARY.forEach((signature, kind) -> {
+            if (startsWith(bytes, 0, signature.getBytes(ISO_8859_1))) {
+                throw new UnreadableText(0, "the file is " + kind + ", not text; save it as text, such as CSV UTF-8");
+            }
+        });
+        TextFile file = detect(bytes);
+        file.check();
+        return file;
+    }
+
+    Reader open() {
+        return new InputStreamReader(new ByteArrayInputStream(bytes, start, length), charset);
+    }
+
+    private static TextFile detect(byte[] bytes) {
+        for (Charset charset : UNICODE) {
+            byte[] mark = "\uFEFF".getBytes(charset);
+            int start = 0;
+            // A tool that adds a mark does not always look for one.
+            while (startsWith(bytes, start, mark)) {
+                start += mark.length;
+            }
+            if (start > 0) {
+                return new TextFile(bytes, start, charset);
+            }
+        }
+        Charset best = UTF_8;
+        long mostBytes = 0;
+        int sample = Math.min(bytes.length, CHUNK);
+        for (Charset wide : UNICODE.subList(0, 4)) {
+            // Separators, digits and keys are ASCII in every language, and only the right width and order show them.
+            String text = new String(bytes, 0, sample, wide);
+            long ascii = text.chars().filter(c -> c >= '\t' && c < 0x7F).count();
+            long explained = ascii * "a".getBytes(wide).length;
+            if (explained > mostBytes && ascii * 10 >= text.length() && (ascii > 2 || explained == sample)) {
+                best = wide;
+                mostBytes = explained;
+            }
+        }
+        return new TextFile(bytes, 0, mostBytes > 0 || isMostlyUtf8(bytes) ? best : WINDOWS_1252);
+    }
+
+    /** UTF-8 with a damaged byte must be refused: as Windows-1252, all its other accents would be garbled. */
+    private static boolean isMostlyUtf8(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(CHUNK);
+        long balance = 0;
+        while (in.hasRemaining()) {
+            CoderResult result = decoder.decode(in, out.clear(), true);
+            for (int i = 0; i < out.position(); i++) {
+                balance += out.get(i) > 0x7F ? 1 : 0;
+            }
+            if (result.isError()) {
+                balance--;
+                in.position(in.position() + result.length());
+            }
+        }
+        return balance >= 0;
+    }
+
+    private void check() {
+        CharsetDecoder decoder = charset.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, length);
+        CharBuffer out = CharBuffer.allocate(CHUNK);
+        int line = 1;
+        char previous = ' ';
+        while (in.hasRemaining()) {
+            CoderResult result = decoder.decode(in, out.clear(), true);
+            var foreign = NOT_WESTERN.matcher(out.flip());
+            int good = charset.equals(WINDOWS_1252) && foreign.find() ? foreign.start() : out.limit();
+            for (int i = 0; i < out.limit(); i++) {
+                char c = out.get(i);
+                if (c == 0) {
+                    throw new UnreadableText(line, "the file holds binary data (a NUL byte); save it as UTF-8 text");
+                }
+                if (i < good && (c == '\r' || (c == '\n' && previous != '\r'))) {
+                    line++;
+                }
+                previous = c;
+            }
+            if (result.isError() || good < out.limit()) {
+                String problem = charset.equals(WINDOWS_1252)
+                        ? "the encoding is neither Unicode nor Windows-1252"
+                        : "the file is " + charset + " but is cut short or changes encoding here";
+                throw new UnreadableText(line, problem + "; save it as UTF-8 text");
+            }
+        }
+    }
+
+    private static boolean startsWith(byte[] bytes, int from, byte[] prefix) {
+        int to = from + prefix.length;
+        return to <= bytes.length && Arrays.equals(bytes, from, to, prefix, 0, prefix.length);
+    }
+}
