@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 public final class Sheet {
     private static final Pattern WORD_BREAK = Pattern.compile("[\\s\\p{Z}\\p{Pd}]+");
     private static final Pattern NUMBER_WITH_COMMA = Pattern.compile("[-+]?[0-9.' ]+,[0-9]+");
+    private static final Pattern TOTAL = Pattern.compile("(?i)(?:(?:grand |sub)?total|summe|gesamt) ?:?");
+    private static final Pattern FIGURE = Pattern.compile("[-+0-9.,'’\\p{Zs}]*");
+    private static final List<String> MARKDOWN_FENCE = List.of("```");
 
     /** A header cell: {@code name} is normalised (starts_at), {@code label} is as it was written (Starts At). */
     public record Column(String name, String label) {}
@@ -155,7 +158,7 @@ public final class Sheet {
         return Stream.generate(records::next)
                 .takeWhile(Optional::isPresent)
                 .map(Optional::orElseThrow)
-                .filter(line -> line.filled() > 0);
+                .filter(line -> line.filled() > 0 && !line.cells().equals(MARKDOWN_FENCE));
     }
 
     private Row row(Records.Line line) {
@@ -182,7 +185,23 @@ public final class Sheet {
         if (repeatsHeader) {
             throw new UnreadableText(line.number(), "the header row is repeated here; remove it");
         }
+        if (isTotal(cells)) {
+            throw new UnreadableText(line.number(), "this looks like a row of totals, not of data; remove it");
+        }
         return new Row(this, line.number(), Collections.unmodifiableList(cells));
+    }
+
+    /** Read as data, a row of totals would count every figure twice. */
+    private static boolean isTotal(List<String> cells) {
+        boolean labelled = false;
+        for (String cell : cells) {
+            if (TOTAL.matcher(cell).matches()) {
+                labelled = true;
+            } else if (!FIGURE.matcher(cell).matches()) {
+                return false;
+            }
+        }
+        return labelled;
     }
 
     private Records records() {

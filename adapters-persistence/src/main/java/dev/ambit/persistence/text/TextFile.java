@@ -34,7 +34,7 @@ public final class TextFile {
 
     /** What binary data, and Mac, DOS, Cyrillic or Asian code pages, look like when read as Windows-1252. */
     private static final Pattern NOT_WESTERN =
-            Pattern.compile("[\\x01-\\x08\\x0E-\\x19]|(?:[a-z][ŽŠ]|[A-Za-z][Ÿ‚ƒ„†‡ˆ‰])[a-z]|[À-ÿ]{5}");
+            Pattern.compile("[\\x01-\\x08\\x0E-\\x19]|(?:[a-z][ŽŠ]|[A-Za-z][Ÿ‚ƒ„†‡ˆ‰])[a-z]|[À-ÿ]{5}|[¡-ÿ]{6}");
 
     private static final int CHUNK = 8192;
     private static final byte DOS_END_OF_FILE = 0x1A;

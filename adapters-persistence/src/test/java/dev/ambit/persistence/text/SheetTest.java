@@ -18,6 +18,7 @@ class SheetTest {
         assertRefused("Title\nid,Full name,full-name", "line 2: the header has 'full-name' twice");
         assertRefused("id,name\n1,a\nID,Name", "line 3: the header row is repeated");
         assertRefused("id,name\n1,\"a\nb\"\n2,Doe, Jo", "line 4: too many cells: 'Jo'");
+        assertRefused("id,kg\ntotal,Total SA\na,2\nTotal,2", "line 4: this looks like a row of totals");
         assertRefused("id\nana,Ana", "line 2: too many cells");
         assertRefused("id,name\n\n1,\"open\n2,b\n", "line 3: a quote");
         assertRefused("id,name\n1,\"open\n" + "2,b\n".repeat(300_000), "line 2: the row is longer");
@@ -40,6 +41,7 @@ class SheetTest {
                 "ID;Full Name;;\r\n0184;Doe, Jo;;\r\n;;;\r\n2\r\n",
                 "\"Unclosed title\n\n\tid\tFull-Name\r\t0184\t\u00a0Doe, Jo \r\t2\t\r",
                 "Id;\nid;full name\n0184;Doe, Jo\n2;",
+                "```csv\nid;full name\n0184;Doe, Jo\n2;\n```\n",
                 "sep=:\nid:full name\n0184:Doe, Jo\n2:",
                 "People, as of today\nid | full name\n0184 | \"Doe, Jo\" \n2 |"
             })

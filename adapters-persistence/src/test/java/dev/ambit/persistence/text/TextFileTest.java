@@ -23,6 +23,7 @@ class TextFileTest {
     void mixedOrForeignEncodingsAreRefusedAndNotGarbled() {
         assertRefused("Z\303\274rich\r\nGen\350ve".getBytes(ISO_8859_1), "line 2: the file is UTF-8 but");
         assertRefused("name\nМосква".getBytes(Charset.forName("windows-1251")), "line 2: the encoding is neither");
+        assertRefused("name\n弛尔幻磷".getBytes(Charset.forName("GBK")), "line 2: the encoding is neither");
         assertRefused("name\nZ\237rich".getBytes(ISO_8859_1), "line 2: the encoding is neither");
     }
 
