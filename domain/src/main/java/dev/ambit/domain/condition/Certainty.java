@@ -6,11 +6,7 @@ import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Condition.Has;
 import dev.ambit.domain.condition.Condition.In;
 import dev.ambit.domain.condition.Condition.Not;
-import dev.ambit.domain.condition.Condition.Within;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Rewrites a condition for readers that only ask where it is true. The result is true for exactly the same resources,
@@ -53,30 +49,6 @@ public final class Certainty {
             return Condition.all(rewritten);
         }
         Condition joined = Condition.any(rewritten);
-        return joined instanceof Any any ? withRegionsMerged(any.parts()) : joined;
-    }
-
-    /** Alternatives that differ only in their region become one, so a hundred grants are one array in SQL. */
-    private static Condition withRegionsMerged(List<Condition> alternatives) {
-        record Shape(Term.Attribute attribute, List<Condition> rest) {}
-        Map<Shape, List<Region>> regions = new LinkedHashMap<>();
-        List<Condition> others = new ArrayList<>();
-        for (Condition alternative : alternatives) {
-            List<Condition> parts = alternative instanceof All all ? all.parts() : List.of(alternative);
-            if (parts.get(0) instanceof Within within) {
-                regions.computeIfAbsent(
-                                new Shape(within.attribute(), parts.subList(1, parts.size())),
-                                shape -> new ArrayList<>())
-                        .add(within.region());
-            } else {
-                others.add(alternative);
-            }
-        }
-        List<Condition> merged = new ArrayList<>();
-        regions.forEach((shape, parts) -> merged.add(Condition.all(
-                new Within(shape.attribute(), parts.size() == 1 ? parts.get(0) : new Region.Union(parts)),
-                Condition.all(shape.rest()))));
-        merged.addAll(others);
-        return Condition.any(merged);
+        return joined instanceof Any any ? Alternatives.merged(any.parts()) : joined;
     }
 }

@@ -43,6 +43,11 @@ public final class Mentions {
         }
     }
 
+    public static boolean readsClock(Condition condition) {
+        return parts(condition).stream().anyMatch(Mentions::readsClock)
+                || terms(condition).stream().anyMatch(Term.Now.class::isInstance);
+    }
+
     private static List<Condition> parts(Condition condition) {
         if (condition instanceof All all) {
             return all.parts();

@@ -6,6 +6,7 @@ import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.Reach;
@@ -31,6 +32,15 @@ import org.jspecify.annotations.Nullable;
 public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName> placed, Set<String> scopes) {
 
     static Candidates of(Plan plan, Resource resource) {
+        try {
+            return narrowed(plan, resource);
+        } catch (InvalidInput e) {
+            // A stored value has the wrong type. The checks that read it deny, and the others may still permit.
+            return new Candidates(true, Set.of(), Set.of(), Set.of());
+        }
+    }
+
+    private static Candidates narrowed(Plan plan, Resource resource) {
         QuestionFacts facts = plan.facts().on(resource);
         Pdp pdp = facts.standing().pdp();
         Permission permission = plan.permission();

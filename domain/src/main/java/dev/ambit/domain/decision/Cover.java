@@ -3,6 +3,8 @@ package dev.ambit.domain.decision;
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Mentions;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.ScopeId;
@@ -12,7 +14,9 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.Rule;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -120,8 +124,16 @@ final class Cover {
         if (held.when().isAlways() || !mine.equals(need.allowance().when().on(permission.type()))) {
             return held.when().isAlways();
         }
-        Condition here = mine.bind(new ScopeFacts(directory, holding.scope(), now));
-        return here == Constant.TRUE || here.equals(mine.bind(new ScopeFacts(directory, need.grantScope(), now)));
+        ScopeFacts atMine = new ScopeFacts(directory, holding.scope(), now);
+        ScopeFacts atTheirs = new ScopeFacts(directory, need.grantScope(), now);
+        if (Mentions.readsClock(mine)) {
+            // What agrees now may part later, unless it reads the same values.
+            List<Term.Attribute> read = new ArrayList<>();
+            Mentions.forEach(mine, read::add);
+            return read.stream().allMatch(attribute -> atMine.valueOf(attribute).equals(atTheirs.valueOf(attribute)));
+        }
+        Condition here = mine.bind(atMine);
+        return here == Constant.TRUE || here.equals(mine.bind(atTheirs));
     }
 
     /** The principal's own hiders, with those that will have started by the given end. */

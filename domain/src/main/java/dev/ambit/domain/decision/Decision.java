@@ -2,7 +2,6 @@ package dev.ambit.domain.decision;
 
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
-import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Permission;
 import java.time.Instant;
 import java.util.Locale;
@@ -104,9 +103,10 @@ public final class Decision {
     public Explanation explanation() {
         try {
             return stated != null ? stated : Explainer.explain(plan, facts, outcome);
-        } catch (InvalidInput e) {
+        } catch (RuntimeException e) {
             // A branch that the decision did not need reads a stored value of the wrong type.
-            return Explanation.of(permitted() ? Reason.GRANTED : Reason.FAILURE, e.toString());
+            Reason bare = permitted() ? Reason.GRANTED : Reason.NOT_GRANTED;
+            return Explanation.of(bare, bare.sentence());
         }
     }
 
@@ -118,7 +118,7 @@ public final class Decision {
     public Evidence evidence() {
         try {
             return Evidence.of(plan, facts);
-        } catch (InvalidInput e) {
+        } catch (RuntimeException e) {
             return Evidence.of(Plan.refused(permission(), facts, Reason.FAILURE), facts);
         }
     }

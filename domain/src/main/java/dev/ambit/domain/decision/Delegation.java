@@ -1,31 +1,24 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.Cover.Need;
-import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
-import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
-import dev.ambit.domain.policy.Policy;
-import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.Role;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.UUID;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,20 +27,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Delegation {
     private final Standing standing;
-    private final Holdings holdings;
+    private final Stakes stakes;
     private final Directory directory;
     private final Instant now;
 
     Delegation(Standing standing) {
         this.standing = standing;
-        this.holdings = standing.pdp().holdings();
-        this.directory = holdings.directory();
-        this.now = holdings.now();
+        this.stakes = new Stakes(standing);
+        this.directory = standing.pdp().directory();
+        this.now = standing.pdp().now();
     }
 
     public Decision ofNewGrant(GrantTerms terms) {
         Resource resource = AdminResources.of(null, terms);
-        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> needsOf(null, terms, false));
+        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapIn(stakes.ofGrant(null, terms, false)));
     }
 
     /** Changing when a grant is active. */
@@ -58,14 +51,16 @@ public final class Delegation {
             return ownGrant(resource);
         }
         return judge(resource, () -> {
-            List<Need> needs = needsOf(grant.id(), before, !validity.encloses(before.validity(), now));
-            needs.addAll(needsOf(grant.id(), before.during(validity), false));
-            return needs;
+            List<Need> needs = stakes.ofGrant(grant.id(), before, !validity.encloses(before.validity(), now));
+            needs.addAll(stakes.ofGrant(grant.id(), before.during(validity), false));
+            return gapIn(needs);
         });
     }
 
     public Decision ofRevokedGrant(Grant grant) {
-        return judge(AdminResources.of(grant.id(), grant.terms()), () -> needsOf(grant.id(), grant.terms(), true));
+        return judge(
+                AdminResources.of(grant.id(), grant.terms()),
+                () -> gapIn(stakes.ofGrant(grant.id(), grant.terms(), true)));
     }
 
     /**
@@ -75,23 +70,7 @@ public final class Delegation {
      * @param uses the grants of it that have not expired
      */
     public Decision ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
-        return judge(AdminResources.at(key.scope()), () -> {
-            Set<Need> needs = new LinkedHashSet<>();
-            boolean hidingChanges =
-                    versions.stream().map(Role::hides).distinct().count() > 1;
-            versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), null)));
-            for (Grant use : uses) {
-                GrantTerms terms = use.terms();
-                versions.forEach(role -> needs.addAll(
-                        given(role.allowances(), terms.scope(), terms.validity().expiresAt())));
-                if (hidingChanges
-                        && holdings.policy().combine() == Policy.Combine.NEAREST
-                        && !terms.narrowing().narrows()) {
-                    needs.addAll(hiddenBy(use.id(), terms, true));
-                }
-            }
-            return needs;
-        });
+        return judge(AdminResources.at(key.scope()), () -> gapIn(stakes.ofCustomRole(key, versions, uses)));
     }
 
     /**
@@ -100,35 +79,46 @@ public final class Delegation {
      * @param holders everyone with a grant at the new parent or above it
      */
     public Decision ofMove(Scope scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
-        return judge(AdminResources.at(scope.id()), () -> {
-            Set<Need> needs = new LinkedHashSet<>();
-            for (SubjectId holder : newParent == null ? List.<SubjectId>of() : holders) {
-                List<Holding> live = liveGrantsOf(holder, null);
-                for (Holding holding : live) {
-                    ScopeId at = holding.scope();
-                    if (at != null
-                            && newParent != null
-                            && directory.isWithin(newParent, at)
-                            && !reachesThroughout(holding, live, scope.id())) {
-                        needs.addAll(
-                                reaching(holding, scope.id(), holding.validity().expiresAt()));
-                    }
-                }
-            }
-            return needs;
-        });
+        return judge(
+                AdminResources.at(scope.id()),
+                () -> changedMeaning(scope, newParent).or(() -> gapIn(stakes.ofMove(scope.id(), newParent, holders))));
     }
 
     /** Making a token, which is never wider than the credential that asks. */
     public Decision ofOwnToken(Limits asked) {
         Resource resource = AdminResources.token(null, standing.principal().id());
         Decision edit = check(BuiltIns.EDIT_TOKENS, resource);
-        boolean within = standing.barred() == null
-                && standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked));
-        return within
-                ? edit.decided(true, Reason.ONESELF, Reason.ONESELF.sentence())
-                : edit.decided(
-                        false, Reason.OUTSIDE_LIMITS, "A token is never wider than the credential that makes it");
+        try {
+            boolean within = standing.barred() == null
+                    && standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked))
+                    && gapIn(stakes.ofDroppedClaims(asked)).isEmpty();
+            return within
+                    ? edit.decided(true, Reason.ONESELF, Reason.ONESELF.sentence())
+                    : edit.decided(
+                            false, Reason.OUTSIDE_LIMITS, "A token is never wider than the credential that makes it");
+        } catch (RuntimeException e) {
+            return edit.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
+        }
+    }
+
+    /** A move must not be a way to set a scope's attributes, or to swap the role behind the grants inside it. */
+    private Optional<String> changedMeaning(Scope scope, @Nullable ScopeId newParent) {
+        for (String name :
+                standing.pdp().policy().catalog().attributes(Term.Source.SCOPE).keySet()) {
+            if (scope.attributes().get(name) == null
+                    && !Objects.equals(directory.inherited(scope.parent(), name), directory.inherited(newParent, name))
+                    && !Pdp.plan(BuiltIns.EDIT_SCOPES, QuestionFacts.of(standing, Circumstances.NONE))
+                            .strictGate(Resource.ANY.with(BuiltIns.TYPE, scope.type()))
+                            .permitted()) {
+                return Optional.of("The move changes the inherited attribute " + name + ", which needs a global "
+                        + BuiltIns.EDIT_SCOPES);
+            }
+        }
+        return stakes.rolesBroughtBy(scope.id(), newParent).stream()
+                .map(custom -> custom.role().name())
+                .filter(name -> directory.customRoleAt(scope.id(), name) != null)
+                .findFirst()
+                .map(name -> "After the move, " + name + " would name another custom role");
     }
 
     private boolean encloses(Limits outer, Limits inner) {
@@ -139,14 +129,17 @@ public final class Delegation {
                         || (inner.scope() != null && directory.isWithin(inner.scope(), outer.scope())));
     }
 
-    private Decision judge(Resource resource, Supplier<Collection<Need>> needs) {
+    private Optional<String> gapIn(Collection<Need> needs) {
+        return new Cover(standing).gap(needs);
+    }
+
+    private Decision judge(Resource resource, Supplier<Optional<String>> lack) {
         Decision escalate = check(BuiltIns.ESCALATE, resource);
         if (escalate.permitted() || standing.barred() != null) {
             return escalate;
         }
         try {
-            return new Cover(standing)
-                    .gap(needs.get())
+            return lack.get()
                     .map(gap -> escalate.decided(false, Reason.NOT_COVERED, gap))
                     .orElseGet(() -> check(BuiltIns.EDIT_GRANTS, resource)
                             .decided(true, Reason.COVERED, Reason.COVERED.sentence()));
@@ -166,72 +159,5 @@ public final class Delegation {
     private Decision check(Permission permission, Resource resource) {
         return Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE))
                 .check(resource);
-    }
-
-    /** The role as granted counts beside its substitute, since the grant outlives the substitution. */
-    private List<Need> needsOf(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
-        Instant until = terms.validity().expiresAt();
-        Holding holding = holdings.of(id, terms, Origin.LOCAL);
-        Role granted = directory.roleAt(terms.scope(), terms.role(), holdings.policy());
-        List<Need> needs = given(holding.allowances(), terms.scope(), until);
-        if (granted != null) {
-            needs.addAll(given(granted.allowances(), terms.scope(), until));
-        }
-        if (holding.hiding() && !terms.validity().isOver(now)) {
-            needs.addAll(hiddenBy(id, terms, uncovers));
-        }
-        return needs;
-    }
-
-    private static List<Need> given(List<Allowance> allowances, @Nullable ScopeId scope, @Nullable Instant until) {
-        return allowances.stream()
-                .map(allowance -> new Need(allowance, scope, allowance.reach() == Reach.GLOBAL ? null : scope, until))
-                .collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    /** What the subject's grants above this one allow in its subtree, unless another grant keeps them hidden there. */
-    private List<Need> hiddenBy(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
-        ScopeId scope = terms.scope();
-        List<Need> needs = new ArrayList<>();
-        List<Holding> others = liveGrantsOf(terms.subject(), id);
-        Set<String> staying = Standing.hidersAmong(others.stream()
-                .filter(other -> other.validity().encloses(terms.validity(), now))
-                .toList());
-        for (Holding upper : others) {
-            ScopeId at = upper.scope();
-            if (scope != null
-                    && at != null
-                    && !at.equals(scope)
-                    && new Area(directory, at.value(), true, staying).contains(scope.value())) {
-                Instant end = upper.validity().expiresAt();
-                boolean wholeLife = uncovers || terms.validity().lastsUntil(end);
-                needs.addAll(reaching(
-                        upper, scope, wholeLife ? end : terms.validity().expiresAt()));
-            }
-        }
-        return needs;
-    }
-
-    /** Whether a grant reaches the scope now, and none of its holder's other grants will ever hide it there. */
-    private boolean reachesThroughout(Holding holding, List<Holding> live, ScopeId scope) {
-        ScopeId at = holding.scope();
-        return at != null && new Area(directory, at.value(), true, Standing.hidersAmong(live)).contains(scope.value());
-    }
-
-    private static List<Need> reaching(Holding upper, ScopeId scope, @Nullable Instant until) {
-        return upper.allowances().stream()
-                .filter(allowance -> allowance.reach() == Reach.SUBTREE)
-                .map(allowance -> new Need(allowance, upper.scope(), scope, until))
-                .toList();
-    }
-
-    private List<Holding> liveGrantsOf(SubjectId subject, @Nullable UUID except) {
-        Account account = directory.account(subject);
-        return (account == null ? List.<Grant>of() : account.grants())
-                .stream()
-                        .filter(grant -> !grant.id().equals(except)
-                                && !grant.terms().validity().isOver(now))
-                        .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
-                        .toList();
     }
 }

@@ -4,13 +4,16 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Rule;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +160,7 @@ public final class Plan {
     /**
      * A check for a subject who asks about themselves. If they may not see the stored record, the answer does not let
      * them learn its attributes, neither from the explanation nor by overriding some and watching the rest decide.
+     * So a question with overrides is permitted only if they settle it alone.
      */
     public Decision checkDiscreetly(Resource resource) {
         Decision decision = check(resource);
@@ -164,8 +168,19 @@ public final class Plan {
         if (resource.stored() == null || maySee(asStored)) {
             return decision;
         }
-        Decision plain = check(asStored);
-        return (plain.permitted() ? decision : plain).toldAs(check(resource.withStored(null)));
+        Decision unstored = check(resource.withStored(null));
+        boolean tells = overridesWhatIsRead(resource)
+                && !gate(resource.withStored(null)).isCertain();
+        return (tells && decision.permitted()
+                        ? decision.decided(false, Reason.UNSEEN_RECORD, Reason.UNSEEN_RECORD.sentence())
+                        : decision)
+                .toldAs(unstored);
+    }
+
+    private boolean overridesWhatIsRead(Resource resource) {
+        Set<String> read = new HashSet<>();
+        Mentions.forEach(condition, attribute -> read.add(attribute.name()));
+        return resource.given().asMap().keySet().stream().anyMatch(read::contains);
     }
 
     /** To see a record is to be permitted {@code view} or {@code read} or, where its type has neither, anything. */

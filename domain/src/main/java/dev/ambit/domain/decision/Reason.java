@@ -17,6 +17,7 @@ public enum Reason {
     DEACTIVATED("The subject is deactivated"),
     OTHER_SUBJECT_TYPE("The subject is stored under another type"),
     UNREADABLE("The stored resource could not be read"),
+    UNSEEN_RECORD("The answer would tell of a stored record that the subject may not see"),
     FAILURE("The decision failed, which counts as a deny"),
     COVERED("The caller holds all that this gives or takes"),
     NOT_COVERED("The caller does not hold all that this gives or takes"),

@@ -1,0 +1,220 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.decision.Cover.Need;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.Role;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Works out which allowances a change by one principal gives or takes, so that {@link Cover} can ask for each. */
+final class Stakes {
+    private final Standing standing;
+    private final Holdings holdings;
+    private final Directory directory;
+    private final Instant now;
+
+    Stakes(Standing standing) {
+        this.standing = standing;
+        this.holdings = standing.pdp().holdings();
+        this.directory = holdings.directory();
+        this.now = holdings.now();
+    }
+
+    /** The role as granted counts beside its substitute, since the grant outlives the substitution. */
+    List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
+        Instant until = terms.validity().expiresAt();
+        Holding holding = holdings.of(id, terms, Origin.LOCAL);
+        Role granted = directory.roleAt(terms.scope(), terms.role(), holdings.policy());
+        List<Need> needs = new ArrayList<>(given(holding.allowances(), terms.scope(), until));
+        if (granted != null) {
+            needs.addAll(given(granted.allowances(), terms.scope(), until));
+        }
+        if (holding.hiding() && !terms.validity().isOver(now)) {
+            needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
+        }
+        return needs;
+    }
+
+    Set<Need> ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
+        // A grant of a role that does not exist hides, so creating or deleting one that does not is a change too.
+        boolean hidingChanges = holdings.policy().combine() == Policy.Combine.NEAREST
+                && versions.stream().anyMatch(role -> !role.hides())
+                && (versions.size() == 1 || versions.stream().anyMatch(Role::hides));
+        Set<UUID> changing = uses.stream().map(Grant::id).collect(Collectors.toSet());
+        Set<Need> needs = new LinkedHashSet<>();
+        versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), null)));
+        for (Grant use : uses) {
+            GrantTerms terms = use.terms();
+            versions.forEach(role -> needs.addAll(
+                    given(role.allowances(), terms.scope(), terms.validity().expiresAt())));
+            if (hidingChanges && !terms.narrowing().narrows()) {
+                needs.addAll(hiddenBy(terms, changing, true));
+            }
+        }
+        return needs;
+    }
+
+    Set<Need> ofMove(ScopeId scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
+        Set<Need> needs = new LinkedHashSet<>();
+        if (newParent == null) {
+            return needs;
+        }
+        Set<SubjectId> affected = new LinkedHashSet<>(holders);
+        affected.add(standing.principal().id()); // No index of grants knows of the principal's claims.
+        for (SubjectId holder : affected) {
+            List<Holding> live = liveGrantsOf(holder);
+            Set<String> hiders = Standing.hidersAmong(live);
+            for (Holding holding : live) {
+                ScopeId at = holding.scope();
+                if (at != null && directory.isWithin(newParent, at) && !reaches(at, hiders, scope)) {
+                    needs.addAll(reaching(holding, scope, holding.validity().expiresAt()));
+                }
+            }
+        }
+        rolesBroughtBy(scope, newParent)
+                .forEach(custom -> needs.addAll(given(custom.role().allowances(), scope, null)));
+        return needs;
+    }
+
+    /** The custom roles that grants and claims inside a scope can name after its move, and cannot before. */
+    List<CustomRole> rolesBroughtBy(ScopeId scope, @Nullable ScopeId newParent) {
+        return directory
+                .customRoles()
+                .filter(custom -> {
+                    ScopeId home = custom.scope();
+                    return home != null
+                            && newParent != null
+                            && directory.isWithin(newParent, home)
+                            && !directory.isWithin(scope, home);
+                })
+                .toList();
+    }
+
+    /** A token carries no claimed roles, so within its limits it uncovers the stored grants that they hide. */
+    List<Need> ofDroppedClaims(Limits token) {
+        List<Need> needs = new ArrayList<>();
+        for (Holding claim : unstored()) {
+            ScopeId place = claim.hiding() ? common(claim.scope(), token.scope()) : null;
+            if (place == null) {
+                continue;
+            }
+            List<Holding> stored = storedGrantsOf(standing.principal().id());
+            Set<String> staying = staying(stored, Validity.ALWAYS, Set.of());
+            for (Holding upper : stored) {
+                if (isHiddenAt(upper, claim.scope(), staying)) {
+                    reaching(upper, place, upper.validity().expiresAt())
+                            .forEach(need -> needs.add(admitted(need, token)));
+                }
+            }
+        }
+        return needs;
+    }
+
+    /** The top of what a subtree shares with a token's scope; null if they share nothing. */
+    private @Nullable ScopeId common(@Nullable ScopeId top, @Nullable ScopeId limit) {
+        if (top == null || limit == null || directory.isWithin(top, limit)) {
+            return top;
+        }
+        return directory.isWithin(limit, top) ? limit : null;
+    }
+
+    private static Need admitted(Need need, Limits token) {
+        Allowance all = need.allowance();
+        Set<Permission> some = all.permissions().stream().filter(token::admit).collect(Collectors.toSet());
+        return new Need(
+                new Allowance(all.declaredBy(), all.index(), some, all.reach(), all.own(), all.when()),
+                need.grantScope(),
+                need.place(),
+                need.until());
+    }
+
+    private static List<Need> given(List<Allowance> allowances, @Nullable ScopeId scope, @Nullable Instant until) {
+        return allowances.stream()
+                .map(allowance -> new Need(allowance, scope, allowance.reach() == Reach.GLOBAL ? null : scope, until))
+                .toList();
+    }
+
+    /** What the subject's grants above this one allow in its subtree, unless another grant keeps them hidden there. */
+    private List<Need> hiddenBy(GrantTerms terms, Set<UUID> changing, boolean uncovers) {
+        ScopeId scope = terms.scope();
+        List<Need> needs = new ArrayList<>();
+        Set<String> staying = staying(storedGrantsOf(terms.subject()), terms.validity(), changing);
+        for (Holding upper : liveGrantsOf(terms.subject())) {
+            if (scope != null && isHiddenAt(upper, scope, staying)) {
+                Instant end = upper.validity().expiresAt();
+                boolean wholeLife = uncovers || terms.validity().lastsUntil(end);
+                needs.addAll(reaching(
+                        upper, scope, wholeLife ? end : terms.validity().expiresAt()));
+            }
+        }
+        return needs;
+    }
+
+    /** Only stored grants can be relied on to go on hiding, since the next credential may lack a claim. */
+    private Set<String> staying(List<Holding> stored, Validity throughout, Set<UUID> changing) {
+        return Standing.hidersAmong(stored.stream()
+                .filter(other ->
+                        !changing.contains(other.grantId()) && other.validity().encloses(throughout, now))
+                .toList());
+    }
+
+    /** Whether a hider at the scope is all that would keep the grant from reaching it. */
+    private boolean isHiddenAt(Holding upper, @Nullable ScopeId scope, Set<String> otherHiders) {
+        ScopeId at = upper.scope();
+        return at != null && scope != null && !at.equals(scope) && reaches(at, otherHiders, scope);
+    }
+
+    private boolean reaches(ScopeId from, Set<String> hiders, ScopeId scope) {
+        return new Area(directory, from.value(), true, hiders).contains(scope.value());
+    }
+
+    private static List<Need> reaching(Holding upper, ScopeId scope, @Nullable Instant until) {
+        return upper.allowances().stream()
+                .filter(allowance -> allowance.reach() == Reach.SUBTREE)
+                .map(allowance -> new Need(allowance, upper.scope(), scope, until))
+                .toList();
+    }
+
+    /** The grants that have not expired. Of all subjects, only the principal's claims are known. */
+    private List<Holding> liveGrantsOf(SubjectId subject) {
+        List<Holding> live = new ArrayList<>(storedGrantsOf(subject));
+        if (subject.equals(standing.principal().id())) {
+            live.addAll(unstored());
+        }
+        return live;
+    }
+
+    private List<Holding> unstored() {
+        return standing.holdings().stream()
+                .filter(holding -> holding.grantId() == null)
+                .toList();
+    }
+
+    private List<Holding> storedGrantsOf(SubjectId subject) {
+        Account account = directory.account(subject);
+        List<Grant> grants = account == null ? List.of() : account.grants();
+        return grants.stream()
+                .filter(grant -> !grant.terms().validity().isOver(now))
+                .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
+                .toList();
+    }
+}
