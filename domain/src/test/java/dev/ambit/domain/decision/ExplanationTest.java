@@ -81,6 +81,7 @@ class ExplanationTest {
         Explanation why = explain("task:edit", "done", false, "team", "red");
         assertThat(why.reason()).isEqualTo(Reason.DENY_RULE_UNKNOWN);
         assertThat(why.unknown()).containsExactly("subject.team");
+        assertThat(why.text()).isEqualTo("The deny rule r cannot be evaluated");
         assertThat(why.rules()).singleElement().matches(rule -> !rule.certain());
     }
 

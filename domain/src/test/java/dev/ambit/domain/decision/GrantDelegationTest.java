@@ -275,6 +275,14 @@ class GrantDelegationTest {
         assertThat(decision.explanation().reason()).isEqualTo(Reason.FAILURE);
     }
 
+    @Test
+    void claimHidesAPlaceFromADelegateWhoIsNotStored() {
+        Delegation eve =
+                tracker.nearest().pdp().delegation(claiming("eve", "editor@division:eng", "viewer@project:web"));
+        assertThat(eve.ofNewGrant(terms("bob", "editor", "shop")).permitted()).isFalse();
+        assertThat(eve.ofNewGrant(terms("bob", "editor", "api")).permitted()).isTrue();
+    }
+
     private Delegation dee() {
         return tracker.pdp().delegation(DEE);
     }

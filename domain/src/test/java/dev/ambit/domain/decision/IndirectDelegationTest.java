@@ -9,6 +9,7 @@ import static dev.ambit.domain.fixture.Samples.terms;
 import static dev.ambit.domain.fixture.Samples.user;
 import static dev.ambit.domain.fixture.Tracker.EDITOR;
 import static dev.ambit.domain.fixture.Tracker.OPEN;
+import static dev.ambit.domain.fixture.Tracker.VIEWER;
 import static dev.ambit.domain.fixture.Tracker.days;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,6 +21,7 @@ import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.Substitution;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -159,6 +161,34 @@ class IndirectDelegationTest {
                 .isTrue();
         tracker.grant("dee", "viewer", "web");
         assertThat(mayMake(jwt, Limits.NONE)).isTrue();
+    }
+
+    @Test
+    void escalateLiftsTheLimitOnRolesAndMovesOnlyInItsSubtree() {
+        tracker.grant("dee", role("root").allow("ambit.grants:escalate"), "web");
+        tracker.grant("bob", "editor", "ops");
+        assertThat(mayDefine("eng", List.of(), WIDE)).isFalse();
+        assertThat(mayMove(DEE, "api", "ops")).isFalse();
+        assertThat(mayDefine("shop", List.of(), WIDE)).isTrue();
+        assertThat(mayMove(DEE, "shop", "ops")).isTrue();
+    }
+
+    @Test
+    void storedHiderBindsATokenTooSoItDoesNotStopOneBeingMade() {
+        tracker.nearest().grant("dee", "editor", "eng");
+        tracker.directory.grant(terms("dee", "viewer", "web").during(days(null, 5)));
+        assertThat(mayMake(DEE, Limits.NONE)).isTrue();
+    }
+
+    @Test
+    void failureWhileJudgingATokenDenies() {
+        tracker.nearest().directory.putScope("api", "project", "eng", Map.of("open", "mistyped"));
+        tracker.with(new Substitution("open", is(OPEN, true), Map.of(EDITOR.name(), VIEWER), null));
+        tracker.directory.grant(terms("dee", "editor", "api").during(days(1, 2)));
+        Decision decision =
+                tracker.pdp().delegation(claiming("dee", "viewer@project:web")).ofOwnToken(Limits.NONE);
+        assertThat(decision.permitted()).isFalse();
+        assertThat(decision.explanation().reason()).isEqualTo(Reason.FAILURE);
     }
 
     private boolean mayDefine(String scope, List<Grant> uses, Role... versions) {

@@ -47,6 +47,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -115,6 +116,11 @@ class PlanTest {
         List<Term.Attribute> read = new ArrayList<>();
         Mentions.forEach(tracker.plan(ANA, "order:view").filter(Attributes.NONE).condition(), read::add);
         assertThat(read).containsExactly(PROJECT, VENDOR, AUTHOR);
+        Condition.All merged = (Condition.All)
+                tracker.plan(ANA, "order:view").filter(Attributes.NONE).condition();
+        assertThat(((Condition.Any) merged.parts().get(0)).parts())
+                .allSatisfy(place ->
+                        assertThat(((Condition.Within) place).region().ids()).containsExactly("ops", "api", "shop"));
         assertThat(tracker.plan(ANA, "task:view").filter(Attributes.NONE).condition())
                 .isEqualTo(Condition.in(Term.Attribute.RESOURCE_ID, new Term.Literal(List.of("ops", "api", "shop"))));
     }
@@ -229,6 +235,17 @@ class PlanTest {
                 .isTrue();
         assertThat(candidates(ANA, row().withStored(attributes("project", 7))).everyone())
                 .isTrue();
+    }
+
+    @Test
+    void areasAreEqualOnlyIfTheyHoldTheSameScopesSinceEqualOnesAreDropped() {
+        Area area = new Area(tracker.directory, "eng", true, Set.of("web"));
+        assertThat(area)
+                .isNotEqualTo(new Area(tracker.directory, "ops", true, Set.of("web")))
+                .isNotEqualTo(new Area(tracker.directory, "eng", false, Set.of("web")))
+                .isNotEqualTo(new Area(new InMemoryDirectory(), "eng", true, Set.of("web")))
+                .isNotEqualTo(area.unhidden())
+                .isEqualTo(new Area(tracker.directory, "eng", true, Set.of("web")));
     }
 
     private Candidates candidates(Principal like, Resource resource) {

@@ -1,0 +1,64 @@
+package dev.ambit.persistence.sql;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ambit.application.access.SqlRenderer;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Runs a rendered filter as applications do, once its parameters have been through JSON. */
+record Drivers(Connection connection) {
+    static final ObjectMapper JSON = new ObjectMapper();
+
+    /** The query ends in {@code WHERE}, and the first column of each row is returned. */
+    List<String> jdbc(String query, SqlRenderer.Sql sql) throws SQLException, JsonProcessingException {
+        try (PreparedStatement statement = connection.prepareStatement(query + " " + sql.where())) {
+            int position = 0;
+            for (Object value : decoded(sql)) {
+                statement.setObject(++position, value instanceof List<?> list ? list.toArray(String[]::new) : value);
+            }
+            return firstColumn(statement.executeQuery());
+        }
+    }
+
+    /** Every value goes as text of no type, which is also what node-postgres sends. */
+    List<String> prepare(String query, SqlRenderer.Sql sql) throws SQLException, JsonProcessingException {
+        String values = decoded(sql).stream().map(Drivers::literal).collect(Collectors.joining(", ", "(", ")"));
+        try (Statement statement = connection.createStatement()) {
+            statement.execute("PREPARE q AS " + query + " " + sql.where());
+            try {
+                return firstColumn(
+                        statement.executeQuery("EXECUTE q" + (sql.params().isEmpty() ? "" : values)));
+            } finally {
+                statement.execute("DEALLOCATE q");
+            }
+        }
+    }
+
+    private static List<?> decoded(SqlRenderer.Sql sql) throws JsonProcessingException {
+        return JSON.readValue(JSON.writeValueAsString(sql.params()), List.class);
+    }
+
+    private static String literal(Object value) {
+        String text = value instanceof List<?> list
+                ? list.stream()
+                        .map(item -> '"' + ((String) item).replaceAll("[\"\\\\]", "\\\\$0") + '"')
+                        .collect(Collectors.joining(",", "{", "}"))
+                : value.toString();
+        return "'" + text.replace("'", "''") + "'";
+    }
+
+    private static List<String> firstColumn(ResultSet rows) throws SQLException {
+        List<String> values = new ArrayList<>();
+        while (rows.next()) {
+            values.add(rows.getString(1));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,194 @@
+package dev.ambit.persistence.worlds;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.persistence.worlds.World.Allow;
+import dev.ambit.persistence.worlds.World.GrantEntry;
+import dev.ambit.persistence.worlds.World.Person;
+import dev.ambit.persistence.worlds.World.Question;
+import dev.ambit.persistence.worlds.World.RoleEntry;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a world means, worked out the slow way for one row at a time. It calls nothing of the domain. */
+public record Oracle(World world, Question question) {
+    private static final Pattern CLAIM = Pattern.compile("([^@]+)@(?:global|([^:]+):(.+))");
+
+    public boolean permits(Map<String, Object> row) {
+        Person person = world.people().get(question.subject());
+        if (person != null && !(person.active() && person.type().equals("user"))) {
+            return false;
+        }
+        List<GrantEntry> grants = activeGrants();
+        boolean allowed = grants.stream()
+                .anyMatch(grant -> allowances(grant).stream().anyMatch(allow -> holds(allow, grant, grants, row)));
+        for (World.RuleEntry rule : world.rules()) {
+            if (rule.actions().contains(question.action())) {
+                Truth truth = evaluate(rule.when(), null, row);
+                if (!rule.allows() && truth != Truth.NO) {
+                    return false;
+                }
+                allowed |= rule.allows() && truth == Truth.YES;
+            }
+        }
+        return allowed
+                && question.limits().stream()
+                        .allMatch(limit ->
+                                (limit.actions() == null || limit.actions().contains(question.action()))
+                                        && (limit.scope() == null
+                                                || places(row).stream()
+                                                        .anyMatch(place ->
+                                                                upwards(place).contains(limit.scope()))));
+    }
+
+    /** Whether the row has the values of the question's resource properties. */
+    public boolean selects(Map<String, Object> row) {
+        return question.properties().get("resource").entrySet().stream()
+                .allMatch(wanted -> wanted.getValue() == null
+                        ? !row.containsKey(wanted.getKey())
+                        : Truth.of("==", row.get(wanted.getKey()), wanted.getValue()) == Truth.YES);
+    }
+
+    /** The scope ids that count for the question's action. */
+    public List<String> places(Map<String, Object> row) {
+        World.Shape shape = world.shape();
+        return (question.action().equals("bill") && shape.via() != null ? shape.via() : shape.places())
+                .stream()
+                        .filter(row::containsKey)
+                        .limit(shape.first() ? 1 : Long.MAX_VALUE)
+                        .flatMap(name ->
+                                row.get(name) instanceof List<?> list ? list.stream() : Stream.of(row.get(name)))
+                        .map(String.class::cast)
+                        .toList();
+    }
+
+    /** The id and those of the scopes above it, nearest first. */
+    public List<String> upwards(String id) {
+        List<String> path = new ArrayList<>();
+        for (String at = id;
+                at != null;
+                at = world.scopes().containsKey(at) ? world.scopes().get(at).parent() : null) {
+            path.add(at);
+        }
+        return path;
+    }
+
+    private List<GrantEntry> activeGrants() {
+        List<GrantEntry> grants = new ArrayList<>(question.passed());
+        if (world.people().containsKey(question.subject())) {
+            grants.addAll(world.people().get(question.subject()).grants());
+        }
+        for (String claim : question.claims()) {
+            Matcher parts = CLAIM.matcher(claim);
+            RoleEntry role = parts.matches() ? world.roles().get(parts.group(1)) : null;
+            if (role == null) {
+                continue;
+            }
+            World.ScopeEntry stored = world.scopes().get(parts.group(3));
+            if (role.at().isEmpty()
+                    || (role.at().contains(requireNonNullElse(parts.group(2), "global"))
+                            && (stored == null || role.at().contains(stored.type())))) {
+                grants.add(new GrantEntry(parts.group(1), null, parts.group(3), null, null, null, null, List.of()));
+            }
+        }
+        grants.removeIf(grant -> (grant.startsAt() != null && grant.startsAt().isAfter(World.NOW))
+                || (grant.expiresAt() != null && !grant.expiresAt().isAfter(World.NOW)));
+        return grants;
+    }
+
+    private List<Allow> allowances(GrantEntry grant) {
+        return grant.role() == null
+                ? List.of(new Allow(grant.actions(), "subtree", false, null))
+                : allowances(grant.role());
+    }
+
+    private List<Allow> allowances(String role) {
+        List<Allow> all = new ArrayList<>(world.roles().get(role).allow());
+        world.roles().get(role).includes().forEach(included -> all.addAll(allowances(included)));
+        return all;
+    }
+
+    private boolean holds(Allow allow, GrantEntry grant, List<GrantEntry> all, Map<String, Object> row) {
+        return allow.actions().contains(question.action())
+                && (grant.scope() == null
+                        || allow.reach().equals("global")
+                        || places(row).stream().anyMatch(place -> reaches(allow, grant, all, place)))
+                && (!allow.own() || (world.shape().owned() && question.subject().equals(row.get("author"))))
+                && evaluate(allow.when(), grant.scope(), row) == Truth.YES
+                && (grant.resourceType() == null || grant.resourceType().equals(World.TYPE))
+                && (grant.resourceId() == null || grant.resourceId().equals(row.get("id")))
+                && grant.where().stream().allMatch(where -> matches(where, row));
+    }
+
+    private boolean reaches(Allow allow, GrantEntry grant, List<GrantEntry> all, String place) {
+        List<String> path = upwards(place);
+        int steps = path.indexOf(grant.scope());
+        if (steps < 0 || (steps > 0 && allow.reach().equals("scope"))) {
+            return false;
+        }
+        return !world.nearest()
+                || all.stream()
+                        .noneMatch(other -> path.subList(0, steps).contains(other.scope())
+                                && other.resourceType() == null
+                                && other.where().stream()
+                                        .allMatch(where -> where.mode().equals("all"))
+                                && (other.role() == null
+                                        || world.roles().get(other.role()).hides()));
+    }
+
+    private boolean matches(World.Where where, Map<String, Object> row) {
+        Object wanted = where.mode().equals("self") ? ofSubject(where.attribute()) : where.value();
+        return where.mode().equals("all") || (wanted != null && wanted.equals(row.get(where.attribute())));
+    }
+
+    private Truth evaluate(Expression expression, String scope, Map<String, Object> row) {
+        if (expression == null) {
+            return Truth.YES;
+        }
+        Expression.Call call = (Expression.Call) expression;
+        Expression first = call.arguments().get(0);
+        Expression last = call.arguments().get(call.arguments().size() - 1);
+        return switch (call.name()) {
+            case "!" -> evaluate(first, scope, row).not();
+            case "&&" -> evaluate(first, scope, row).and(evaluate(last, scope, row));
+            case "||" -> evaluate(first, scope, row).or(evaluate(last, scope, row));
+            case "has" -> value(first, scope, row) == null ? Truth.NO : Truth.YES;
+            default -> Truth.of(call.name(), value(first, scope, row), value(last, scope, row));
+        };
+    }
+
+    private Object value(Expression operand, String scope, Map<String, Object> row) {
+        if (!(operand instanceof Expression.Read read)) {
+            return operand instanceof Expression.FromNow from
+                    ? World.NOW.plusSeconds(from.seconds())
+                    : ((Expression.Value) operand).value();
+        }
+        return switch (read.variable()) {
+            case "resource" -> row.get(read.attribute());
+            case "subject" -> ofSubject(read.attribute());
+            case "scope" ->
+                upwards(scope).stream()
+                        .filter(world.scopes()::containsKey)
+                        .map(id -> world.scopes().get(id).attributes().get(read.attribute()))
+                        .filter(Objects::nonNull)
+                        .findFirst()
+                        .orElse(null);
+            default -> question.properties().get(read.variable()).get(read.attribute());
+        };
+    }
+
+    private Object ofSubject(String attribute) {
+        Map<String, Object> known = new HashMap<>(Map.of("id", question.subject()));
+        if (world.people().containsKey(question.subject())) {
+            known.putAll(world.people().get(question.subject()).attributes());
+        }
+        known.putAll(question.properties().get("subject"));
+        return known.get(attribute);
+    }
+}
