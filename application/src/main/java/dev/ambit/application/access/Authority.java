@@ -1,0 +1,20 @@
+package dev.ambit.application.access;
+
+/** On whose authority an edit is made: a caller's, which the PDP checks, or Ambit's own. */
+public interface Authority {
+
+    /** For what the operator gave at start-up, what a role provider says, and tools that work on files. */
+    Authority SYSTEM = new Authority() {
+        @Override
+        public void require(Permission permission, Resource resource) {}
+
+        @Override
+        public void delegate(Function<Delegation, Decision> question) {}
+    };
+
+    /** Throws {@link Denied} unless the permission is held on the record. */
+    void require(Permission permission, Resource resource);
+
+    /** Throws {@link Denied} unless the change stays within what may be handed on. */
+    void delegate(Function<Delegation, Decision> question);
+}

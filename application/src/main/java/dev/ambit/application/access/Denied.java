@@ -1,0 +1,18 @@
+package dev.ambit.application.access;
+
+/** The PDP said no. Only a {@link Guard} throws this, after the decision has gone to the audit trail. */
+public final class Denied extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final transient @Nullable Permission named;
+
+    Denied(Decision decision, Policy.Denials denials) {
+        super("Permission denied", null, false, false);
+        this.named = denials == Policy.Denials.NAMED ? decision.permission() : null;
+    }
+
+    /** The missing permission, if the policy lets callers be told. */
+    public Optional<Permission> named() {
+        return Optional.ofNullable(named);
+    }
+}

@@ -1,0 +1,93 @@
+package dev.ambit.application.access;
+
+/** Answers clients' questions: one check, a batch, a list filter, or the caller's own permission map. */
+public final class Evaluations {
+    public static final int MOST_IN_BATCH = 5000;
+
+    /** When a batch ends. */
+    public enum Semantic {
+        EXECUTE_ALL,
+        DENY_ON_FIRST_DENY,
+        PERMIT_ON_FIRST_PERMIT
+    }
+
+    /** An item of a batch: a question, or why it is none. */
+    public record Item(@Nullable Question question, @Nullable InvalidInput mistake) {}
+
+    /** The answer to an item; an invalid one is not permitted, and says why. */
+    public record Answer(boolean permitted, @Nullable InvalidInput mistake) {}
+
+    /** A row filter with its SQL. */
+    public record Filter(RowFilter rows, SqlRenderer.Sql sql) {}
+
+    private final Access access;
+    private final ResourceRepository resources;
+    private final SqlRenderer renderer;
+
+    public Evaluations(Access access, ResourceRepository resources, SqlRenderer renderer) {
+        this.access = access;
+        this.resources = resources;
+        this.renderer = renderer;
+    }
+
+    public Decision check(Caller caller, Question question) {
+        return access.read(caller, (snapshot, guard) -> {
+            Inquiry inquiry = new Inquiry(caller, List.of(question.subject()), snapshot, guard, resources);
+            Inquiry.Prepared prepared = inquiry.prepare(question);
+            inquiry.fetch(List.of(prepared));
+            return inquiry.decide(prepared);
+        });
+    }
+
+    public List<Answer> checkAll(Caller caller, List<Item> items, Semantic semantic) {
+        List<Question.Who> subjects = items.stream()
+                .map(Item::question)
+                .filter(Objects::nonNull)
+                .map(Question::subject)
+                .toList();
+        return access.read(caller, (snapshot, guard) -> answer(new Inquiry(caller, subjects, snapshot, guard, resources), items, semantic));
+    }
+
+    private static List<Answer> answer(Inquiry inquiry, List<Item> items, Semantic semantic) {
+        List<Inquiry.Prepared> prepared = new ArrayList<>();
+        List<Supplier<Answer>> pending = new ArrayList<>();
+        for (Item item : items) {
+            try {
+                if (item.question() == null) {
+                    throw requireNonNull(item.mistake());
+                }
+                Inquiry.Prepared question = inquiry.prepare(item.question());
+                prepared.add(question);
+                pending.add(() -> new Answer(inquiry.decide(question).permitted(), null));
+            } catch (InvalidInput e) {
+                pending.add(() -> new Answer(false, e));
+            }
+        }
+        inquiry.fetch(prepared);
+        List<Answer> answers = new ArrayList<>();
+        for (Supplier<Answer> next : pending) {
+            Answer answer = next.get();
+            answers.add(answer);
+            if (semantic == (answer.permitted() ? Semantic.PERMIT_ON_FIRST_PERMIT : Semantic.DENY_ON_FIRST_DENY)) {
+                break;
+            }
+        }
+        return answers;
+    }
+
+    /** The question's resource has no id; its properties select rows. */
+    public Filter filter(Caller caller, Question question, SqlRenderer.Dialect dialect) {
+        return access.read(caller, (snapshot, guard) -> {
+            Inquiry.Prepared prepared =
+                    new Inquiry(caller, List.of(question.subject()), snapshot, guard, resources).prepare(question);
+            RowFilter rows = prepared.plan().filter(prepared.resource().given());
+            SqlRenderer.Sql sql = renderer.render(rows, dialect);
+            guard.record(rows.decision());
+            return new Filter(rows, sql);
+        });
+    }
+
+    public PermissionMap permissionMap(Caller caller) {
+        return access.guard(caller).pdp().permissionMap(caller.principal());
+    }
+}

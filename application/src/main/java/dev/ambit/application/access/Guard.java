@@ -1,0 +1,112 @@
+package dev.ambit.application.access;
+
+/** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. */
+public final class Guard implements Authority {
+    private final Caller caller;
+    private final PublishedPolicy published;
+    private final Pdp pdp;
+    private final DecisionLog log;
+
+    Guard(Caller caller, PublishedPolicy published, Pdp pdp, DecisionLog log) {
+        this.caller = caller;
+        this.published = published;
+        this.pdp = pdp;
+        this.log = log;
+    }
+
+    /**
+     * The route gate: throws {@link Denied} if none of the permissions could be held on any record of which so much is
+     * known. Only the deciding one is audited.
+     */
+    public void gate(List<Permission> permissions, Resource partial) {
+        List<Decision> decisions = permissions.stream().map(p -> plan(p).gate(partial)).toList();
+        enforce(decisions.stream().filter(Decision::permitted).findFirst().orElse(decisions.get(0)));
+    }
+
+    /** Throws {@link Denied} unless every record of which so much is known is permitted. */
+    public void requireOnAll(Permission permission, Resource partial) {
+        enforce(plan(permission).strictGate(partial));
+    }
+
+    /** The row filter for a list. */
+    public RowFilter filter(Permission permission) {
+        return filter(permission, Attributes.NONE);
+    }
+
+    /** The row filter for the rows that have the selected values. */
+    public RowFilter filter(Permission permission, Attributes selection) {
+        RowFilter filter = plan(permission).filter(selection);
+        record(filter.decision());
+        return filter;
+    }
+
+    /** The record check. */
+    @Override
+    public void require(Permission permission, Resource resource) {
+        enforce(plan(permission).check(resource));
+    }
+
+    /** The record check, for a use case that has another way to go if it is refused. */
+    public boolean permits(Permission permission, Resource resource) {
+        return record(plan(permission).check(resource)).permitted();
+    }
+
+    /** The record check, which the owner of the thing passes without the permission. */
+    public void requireUnlessOwn(SubjectId owner, Permission permission, Resource resource) {
+        enforce(pdp.checkUnlessOwn(caller.principal(), owner, permission, resource));
+    }
+
+    @Override
+    public void delegate(Function<Delegation, Decision> question) {
+        enforce(question.apply(pdp.delegation(caller.principal())));
+    }
+
+    /**
+     * Tells which records a check would permit, so that a list can show its buttons. Like the permission map it opens
+     * nothing, and is not audited row by row.
+     */
+    public Predicate<Resource> preview(Permission permission) {
+        Plan plan = plan(permission);
+        return resource -> plan.check(resource).permitted();
+    }
+
+    /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */
+    public Authority inBulk() {
+        Set<Permission> audited = new HashSet<>();
+        Consumer<Decision> once = decision -> {
+            if (!decision.permitted() || audited.add(decision.permission())) {
+                enforce(decision);
+            }
+        };
+        return new Authority() {
+            @Override
+            public void require(Permission permission, Resource resource) {
+                once.accept(plan(permission).check(resource));
+            }
+
+            @Override
+            public void delegate(Function<Delegation, Decision> question) {
+                once.accept(question.apply(pdp.delegation(caller.principal())));
+            }
+        };
+    }
+
+    Plan plan(Permission permission) {
+        return pdp.plan(caller.principal(), permission);
+    }
+
+    Pdp pdp() {
+        return pdp;
+    }
+
+    Decision record(Decision decision) {
+        log.record(caller.author(), published.version(), decision);
+        return decision;
+    }
+
+    void enforce(Decision decision) {
+        if (!record(decision).permitted()) {
+            throw new Denied(decision, published.policy().denials());
+        }
+    }
+}

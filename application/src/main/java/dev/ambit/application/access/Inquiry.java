@@ -1,0 +1,89 @@
+package dev.ambit.application.access;
+
+/** One request's questions, about the caller or about others, all answered from one revision at one instant. */
+final class Inquiry {
+    private static final System.Logger LOG = System.getLogger(Inquiry.class.getName());
+
+    /** A question with its plan, waiting for its stored resource. */
+    record Prepared(Plan plan, Resource resource, StoredResource.@Nullable Key toFetch) {}
+
+    private final Caller caller;
+    private final Guard guard;
+    private final QuestionReader reader;
+    private final ResourceRepository resources;
+    private final Decision mayAskAboutOthers;
+    private final IdentityHashMap<Question.Who, Principal> principals = new IdentityHashMap<>(2);
+    private Map<StoredResource.Key, Attributes> stored = Map.of();
+    private boolean unreadable;
+
+    /** Throws {@link Denied} if a subject is someone else, or has properties, and the caller may not ask that. */
+    Inquiry(Caller caller, List<Question.Who> subjects, Snapshot snapshot, Guard guard, ResourceRepository resources) {
+        this.caller = caller;
+        this.guard = guard;
+        this.reader = new QuestionReader(snapshot);
+        this.resources = resources;
+        this.mayAskAboutOthers = guard.plan(BuiltIns.EVALUATE).check(Resource.ANY);
+        // An allow is not audited apart: each evaluation is one record, and names its caller.
+        if (!mayAskAboutOthers.permitted() && !subjects.stream().allMatch(who -> isCaller(who) && who.properties().isEmpty())) {
+            guard.enforce(mayAskAboutOthers);
+        }
+    }
+
+    private boolean isCaller(Question.Who who) {
+        return who.id().equals(caller.id()) && who.type().equals(caller.subject().type());
+    }
+
+    Prepared prepare(Question question) {
+        Principal principal = principals.computeIfAbsent(question.subject(), this::principal);
+        Plan plan = guard.pdp().plan(principal, question.permission(), reader.circumstances(question));
+        Resource resource = reader.resource(question.resource());
+        String id = resource.id();
+        boolean fetch = id != null && plan.needsStored(resource);
+        return new Prepared(plan, resource, id != null && fetch ? new StoredResource.Key(question.resource().type(), id) : null);
+    }
+
+    /** A caller who asks about themselves is answered for the credential they use, with its limits and claims. */
+    private Principal principal(Question.Who who) {
+        Principal asked = reader.principal(who);
+        if (!isCaller(who)) {
+            return asked;
+        }
+        Principal own = caller.principal();
+        return new Principal(
+                asked.id(),
+                asked.type(),
+                asked.properties(),
+                Stream.concat(own.claimedRoles().stream(), asked.claimedRoles().stream()).toList(),
+                asked.passedGrants(),
+                Stream.concat(own.limits().stream(), asked.limits().stream()).toList());
+    }
+
+    /** Reads, in one query, the stored resources that the questions need. */
+    void fetch(List<Prepared> questions) {
+        Set<StoredResource.Key> keys = new HashSet<>();
+        for (Prepared question : questions) {
+            if (question.toFetch() != null) {
+                keys.add(question.toFetch());
+            }
+        }
+        try {
+            stored = keys.isEmpty() ? Map.of() : resources.attributesOf(keys);
+        } catch (RuntimeException e) {
+            LOG.log(System.Logger.Level.WARNING, "Stored resources could not be read, so their checks deny: " + e.getMessage());
+            unreadable = true;
+        }
+    }
+
+    /** Decides, and hands the decision to the audit trail. */
+    Decision decide(Prepared question) {
+        Plan plan = question.plan();
+        if (question.toFetch() == null) {
+            return guard.record(plan.check(question.resource()));
+        }
+        if (unreadable) {
+            return guard.record(plan.unreadable(question.resource()));
+        }
+        Resource resource = question.resource().withStored(stored.get(question.toFetch()));
+        return guard.record(mayAskAboutOthers.permitted() ? plan.check(resource) : plan.checkDiscreetly(resource));
+    }
+}

@@ -1,0 +1,109 @@
+package dev.ambit.application.access;
+
+/** Types a question's properties by the policy. A value of the wrong type throws {@link InvalidInput}. */
+public final class QuestionReader {
+    /** The most roles, and the most grants, that one request may pass for a subject. */
+    public static final int MOST_PASSED = 5000;
+
+    private static final String PROPERTIES = "subject.properties";
+
+    private final Snapshot snapshot;
+    private final Catalog catalog;
+
+    public QuestionReader(Snapshot snapshot) {
+        this.snapshot = snapshot;
+        this.catalog = snapshot.policy().catalog();
+    }
+
+    public Principal principal(Question.Who who) {
+        if (who.properties().isEmpty()) {
+            return Principal.of(who.id(), who.type());
+        }
+        Fields properties = new Fields(PROPERTIES, who.properties());
+        List<String> roles = requireNonNullElse(properties.texts("roles"), List.of());
+        List<Fields> grants = properties.objects("grants");
+        if (roles.size() > MOST_PASSED || grants.size() > MOST_PASSED) {
+            throw new InvalidInput(PROPERTIES, "passes more roles or grants than the limit of " + MOST_PASSED);
+        }
+        Fields limits = properties.object("limits");
+        return new Principal(
+                who.id(),
+                who.type(),
+                Attributes.declared(PROPERTIES, who.properties(), catalog.attributes(Term.Source.SUBJECT)),
+                roles,
+                grants.stream().map(grant -> grant.make(() -> grant(grant, who.id()))).toList(),
+                limits == null ? List.of() : List.of(limits.make(() -> limits(limits))));
+    }
+
+    public Circumstances circumstances(Question question) {
+        Map<String, Object> action = question.action().properties();
+        return action.isEmpty() && question.context().isEmpty()
+                ? Circumstances.NONE
+                : new Circumstances(
+                        Attributes.declared("action.properties", action, catalog.attributes(Term.Source.ACTION)),
+                        Attributes.declared("context", question.context(), catalog.attributes(Term.Source.CONTEXT)));
+    }
+
+    public Resource resource(Question.What what) {
+        ResourceType type = catalog.type(what.type());
+        return Resource.of(
+                what.id(),
+                Attributes.declared("resource.properties", what.properties(), type == null ? Map.of() : type.attributes()));
+    }
+
+    private Limits limits(Fields limits) {
+        limits.only("permissions", "scope");
+        return Limits.of(limits.texts("permissions"), ScopeId.orNull(limits.text("scope")), catalog);
+    }
+
+    private PassedGrant grant(Fields grant, SubjectId subject) {
+        grant.only("subject", "role", "permissions", "scope", "starts_at", "expires_at", "where", "resource", "reason");
+        String holder = grant.text("subject");
+        if (holder != null && !holder.equals(subject.value())) {
+            throw new InvalidInput("subject", "is not the subject of the request");
+        }
+        ScopeId scope = ScopeId.orNull(grant.text("scope"));
+        Validity validity = Validity.of(grant.instant("starts_at"), grant.instant("expires_at"));
+        return new PassedGrant(role(grant, scope), scope, validity, narrowing(grant));
+    }
+
+    private Role role(Fields grant, @Nullable ScopeId scope) {
+        String name = grant.text("role");
+        List<String> permissions = grant.texts("permissions");
+        if (name == null && permissions != null) {
+            return PassedGrant.roleOf(catalog.expand("permissions", permissions));
+        }
+        if (name == null || permissions != null) {
+            throw new InvalidInput("", "needs either a role or permissions");
+        }
+        Role role = snapshot.roleAt(scope, new RoleName(name), snapshot.policy());
+        if (role == null) {
+            List<String> valid = snapshot.policy().roles().stream().map(r -> r.name().value()).toList();
+            throw new InvalidInput("role", "there is no role " + Text.quote(name) + Spelling.hint(name, valid));
+        }
+        Scope stored = scope == null ? null : snapshot.scope(scope.value());
+        boolean admitted = scope != null && stored == null
+                ? !role.at().equals(List.of(Role.GLOBAL))
+                : role.admits(stored == null ? null : stored.type());
+        if (!admitted) {
+            throw new InvalidInput("role", name + " can be granted only at: " + String.join(", ", role.at()));
+        }
+        return role;
+    }
+
+    private static Narrowing narrowing(Fields grant) {
+        Map<String, Narrowing.Entry> entries = new HashMap<>();
+        Fields where = grant.object("where");
+        if (where != null) {
+            where.values().forEach((name, value) -> {
+                Fields entry = Fields.of(where.pathOf(name.toString()), value).only("mode", "value");
+                entries.put(name.toString(), entry.make(() ->
+                        new Narrowing.Entry(Narrowing.Mode.spelled(entry.requiredText("mode")), entry.values().get("value"))));
+            });
+        }
+        Fields resource = grant.object("resource");
+        return resource == null
+                ? Narrowing.of(null, null, entries)
+                : Narrowing.of(resource.only("type", "id").requiredText("type"), resource.text("id"), entries);
+    }
+}

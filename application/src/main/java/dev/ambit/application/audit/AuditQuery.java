@@ -1,0 +1,25 @@
+package dev.ambit.application.audit;
+
+/** Which records are wanted. Null asks nothing of a field; {@code from} is included and {@code to} is not. */
+public record AuditQuery(
+        @Nullable String kind,
+        @Nullable String action,
+        @Nullable String caller,
+        @Nullable String subject,
+        @Nullable String requestId,
+        @Nullable String permission,
+        @Nullable Boolean decision,
+        @Nullable String scope,
+        @Nullable Instant from,
+        @Nullable Instant to) {
+
+    public AuditQuery {
+        if (kind != null && !kind.equals(AuditRecord.DECISION) && !kind.equals(AuditRecord.CHANGE)) {
+            throw new InvalidInput("kind", "must be decision or change");
+        }
+    }
+
+    public static AuditQuery ofKind(String kind) {
+        return new AuditQuery(kind, null, null, null, null, null, null, null, null, null);
+    }
+}

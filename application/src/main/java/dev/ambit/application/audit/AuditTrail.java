@@ -1,0 +1,30 @@
+package dev.ambit.application.audit;
+
+/** Reads and exports the trail. */
+public final class AuditTrail {
+    private final Access access;
+    private final DecisionLog log;
+    private final AuditRepository repository;
+
+    public AuditTrail(Access access, DecisionLog log, AuditRepository repository) {
+        this.access = access;
+        this.log = log;
+        this.repository = repository;
+    }
+
+    public Page<AuditRecord> list(Caller caller, AuditQuery query, PageRequest page) {
+        RowFilter filter = access.guard(caller).filter(BuiltIns.VIEW_AUDIT);
+        log.flush();
+        return repository.list(filter, query, page);
+    }
+
+    /** Every matching record, fetched a page at a time as the stream is read. The first page is fetched at once. */
+    public Stream<AuditRecord> export(Caller caller, AuditQuery query) {
+        RowFilter filter = access.guard(caller).filter(BuiltIns.EXPORT_AUDIT);
+        log.flush();
+        Function<@Nullable String, Page<AuditRecord>> fetch =
+                cursor -> repository.list(filter, query, PageRequest.of(PageRequest.MAX_LIMIT, cursor));
+        return Stream.iterate(fetch.apply(null), Objects::nonNull, page -> page.next() == null ? null : fetch.apply(page.next()))
+                .flatMap(page -> page.items().stream());
+    }
+}

@@ -1,0 +1,14 @@
+package dev.ambit.application.audit;
+
+/** The port through which decisions reach the trail. */
+public interface DecisionLog {
+
+    /**
+     * Takes a decision for writing. It waits if the writer is behind, and then throws {@link Refused}, in which case the
+     * decision must not be answered.
+     */
+    void record(Author caller, int policyVersion, Decision decision);
+
+    /** Waits a moment for what this node has taken to be written, so that a reader finds it. */
+    void flush();
+}

@@ -1,0 +1,23 @@
+package dev.ambit.application.directory;
+
+/** The port that lists scopes, subjects and custom roles, filtered in SQL so that pages are exact. */
+public interface DirectoryListings {
+
+    /**
+     * Which scopes are wanted; null asks nothing of a field.
+     *
+     * @param tops only those whose parent the filter does not let through, or that have none
+     * @param search a part of the id or the name, in either letter case
+     */
+    record ScopeQuery(@Nullable ScopeId parent, boolean tops, @Nullable String type, @Nullable String search) {}
+
+    /** Which subjects are wanted; the search is for a part of the id, the name or the email. */
+    record SubjectQuery(@Nullable String type, @Nullable String search) {}
+
+    Page<Scope> scopes(RowFilter filter, ScopeQuery query, PageRequest page);
+
+    Page<Subject> subjects(RowFilter filter, SubjectQuery query, PageRequest page);
+
+    /** The scope is null for the custom roles of all scopes. */
+    Page<NewRole> roles(RowFilter filter, @Nullable ScopeId scope, PageRequest page);
+}

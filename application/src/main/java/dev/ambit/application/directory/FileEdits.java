@@ -1,0 +1,138 @@
+package dev.ambit.application.directory;
+
+import dev.ambit.application.directory.DirectoryFile.Entry;
+
+/** Applies a directory file to a draft through the same edits as single requests, and collects every mistake. */
+final class FileEdits {
+    private static final int RESOURCES_PER_READ = 5000;
+
+    private final Draft draft;
+    private final Authority authority;
+    private final String reason;
+    private final List<Mistake> mistakes = new ArrayList<>();
+    private final Map<String, String> warnings = new LinkedHashMap<>();
+
+    // What names an entry that was refused is passed over, so that one mistake is reported once.
+    private final Set<Object> refused = new HashSet<>();
+
+    FileEdits(Draft draft, Authority authority, String reason) {
+        this.draft = draft;
+        this.authority = authority;
+        this.reason = reason;
+    }
+
+    void scopes(List<Entry<Scope>> entries, GrantRepository grants) {
+        ParentsFirst tree = new ParentsFirst(draft, entries.stream().map(Entry::value));
+        ScopeEdits edits = new ScopeEdits(draft, authority, grants);
+        entries.stream().sorted(Comparator.comparing(Entry::value, tree.order())).forEach(entry -> {
+            Scope scope = entry.value();
+            noteUndeclared(entry, "scope", scope.attributes(), draft.policy().catalog().attributes(Term.Source.SCOPE));
+            boolean stored = !refused.contains(scope.parent()) && attempt(entry, () -> {
+                if (tree.isCyclic(scope)) {
+                    throw Refused.conflict("parent: following the parents of " + Text.quote(scope.id().value()) + " leads into a cycle");
+                }
+                edits.put(scope, reason);
+            });
+            if (!stored) {
+                refused.add(scope.id());
+            }
+        });
+        if (mistakes.isEmpty() && !entries.isEmpty()) {
+            attempt(new Entry<>("", entries.get(0).file(), 0, 0), edits::settle);
+        }
+    }
+
+    void subjects(List<Entry<Subject>> entries) {
+        for (Entry<Subject> entry : entries) {
+            Subject subject = entry.value();
+            noteUndeclared(entry, "subject", subject.attributes(), draft.policy().catalog().attributes(Term.Source.SUBJECT));
+            if (!attempt(entry, () -> Subjects.put(draft, authority, subject, reason))) {
+                refused.add(subject.id());
+            }
+        }
+    }
+
+    void roles(List<Entry<NewRole>> entries, PolicyCompiler compiler, GrantRepository grants) {
+        RoleEdits edits = new RoleEdits(draft, authority, compiler, grants);
+        for (Entry<NewRole> entry : entries) {
+            CustomRole.Key key = entry.value().key();
+            if (refused.contains(key.scope()) || !attempt(entry, () -> edits.put(entry.value(), reason))) {
+                refused.add(key.name());
+            }
+        }
+    }
+
+    /** One subject at a time, so that each one's list of grants is copied once. */
+    void grants(List<Entry<NewGrant>> entries) {
+        Map<SubjectId, List<Entry<NewGrant>>> bySubject = new LinkedHashMap<>();
+        entries.forEach(entry -> bySubject.computeIfAbsent(entry.value().terms().subject(), id -> new ArrayList<>(2)).add(entry));
+        GrantEdits edits = new GrantEdits(draft, authority);
+        bySubject.forEach((subject, own) -> {
+            Set<GrantTerms> seen = new HashSet<>(edits.existing(subject).keySet());
+            List<Grant> added = new ArrayList<>();
+            for (Entry<NewGrant> entry : own) {
+                GrantTerms terms = entry.value().terms();
+                if (!seen.add(terms)) {
+                    edits.requireEdit(terms);
+                } else if (!refused.contains(subject) && !refused.contains(terms.scope()) && !refused.contains(terms.role())) {
+                    attempt(entry, () -> added.add(edits.make(entry.value(), reason)));
+                }
+            }
+            if (!added.isEmpty()) {
+                draft.addGrants(subject, added);
+            }
+        });
+    }
+
+    void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {
+        for (int from = 0; from < entries.size(); from += RESOURCES_PER_READ) {
+            List<Entry<StoredResource>> part = entries.subList(from, Math.min(entries.size(), from + RESOURCES_PER_READ));
+            Map<StoredResource.Key, Attributes> stored =
+                    new HashMap<>(repository.attributesOf(part.stream().map(entry -> entry.value().key()).toList()));
+            for (Entry<StoredResource> entry : part) {
+                StoredResource resource = entry.value();
+                Attributes was = stored.put(resource.key(), resource.attributes());
+                StoredResource before = was == null ? null : new StoredResource(resource.key(), was);
+                ResourceType type = draft.policy().catalog().type(resource.key().type());
+                if (attempt(entry, () -> Resources.put(draft, authority, before, resource, reason)) && type != null) {
+                    noteUndeclared(entry, type.name(), resource.attributes(), type.attributes());
+                }
+            }
+        }
+    }
+
+    /** Throws {@link BadFile} if there was any mistake, which drops the draft. */
+    List<String> finish() {
+        if (!mistakes.isEmpty()) {
+            mistakes.sort(Comparator.comparingInt(mistake -> mistake.place().line()));
+            throw new BadFile(mistakes);
+        }
+        return List.copyOf(warnings.values());
+    }
+
+    private boolean attempt(Entry<?> entry, Runnable edit) {
+        try {
+            edit.run();
+            return true;
+        } catch (InvalidInput | Refused e) {
+            if (e instanceof Refused refusal && refusal.kind() == Refused.Kind.UNAVAILABLE) {
+                throw e;
+            }
+            mistakes.add(entry.mistake(String.valueOf(e.getMessage())));
+            if (mistakes.size() == BadFile.MAX_MISTAKES) {
+                finish();
+            }
+            return false;
+        }
+    }
+
+    /** A misspelt attribute is stored but never read, which a deny rule's author would want to know. */
+    private void noteUndeclared(Entry<?> entry, String owner, Attributes attributes, Map<String, AttributeType> declared) {
+        for (String name : attributes.asMap().keySet()) {
+            if (!declared.containsKey(name) && warnings.size() < BadFile.MAX_MISTAKES) {
+                warnings.computeIfAbsent(owner + "." + name, key -> entry.mistake("the policy declares no " + owner + " attribute "
+                        + Text.quote(name) + ", so no condition reads it" + Spelling.hint(name, declared.keySet())).toString());
+            }
+        }
+    }
+}

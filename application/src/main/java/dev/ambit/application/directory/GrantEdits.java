@@ -1,0 +1,31 @@
+package dev.ambit.application.directory;
+
+/** Adds grants to a draft. */
+record GrantEdits(Draft draft, Authority authority) {
+
+    /** The subject's local grants by their terms, since a grant with the same terms is the same grant. */
+    Map<GrantTerms, Grant> existing(SubjectId subject) {
+        Account account = draft.account(subject);
+        Map<GrantTerms, Grant> existing = new HashMap<>();
+        for (Grant grant : account == null ? List.<Grant>of() : account.grants()) {
+            if (grant.origin() == Origin.LOCAL) {
+                existing.put(grant.terms(), grant);
+            }
+        }
+        return existing;
+    }
+
+    void requireEdit(GrantTerms terms) {
+        authority.require(BuiltIns.EDIT_GRANTS, AdminResources.of(null, terms));
+    }
+
+    /** Checks a grant and makes it, for the caller to add. Nothing is looked up for an author who may not edit there. */
+    Grant make(NewGrant asked, String defaultReason) {
+        GrantTerms terms = asked.terms();
+        requireEdit(terms);
+        GrantRules.check(terms, draft, draft.policy());
+        authority.delegate(delegation -> delegation.ofNewGrant(terms));
+        References.account(draft, terms.subject());
+        return draft.newGrant(terms, Origin.LOCAL, Reasons.or(asked.reason(), defaultReason));
+    }
+}

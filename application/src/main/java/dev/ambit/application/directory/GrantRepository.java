@@ -1,0 +1,33 @@
+package dev.ambit.application.directory;
+
+/** The port for the questions about grants that the snapshot, which knows them only by subject, cannot answer. */
+public interface GrantRepository {
+
+    /**
+     * Which grants are wanted; null asks nothing of a field.
+     *
+     * @param scopes the grant must be at one of them
+     * @param orGlobal whether global grants pass the test of {@code scopes} too
+     * @param liveAt the grant must not have expired by then
+     */
+    record Query(
+            @Nullable SubjectId subject,
+            @Nullable RoleName role,
+            @Nullable List<ScopeId> scopes,
+            boolean orGlobal,
+            @Nullable Instant liveAt,
+            @Nullable Instant expiresBefore) {}
+
+    Optional<Grant> find(UUID id);
+
+    Page<Grant> list(RowFilter filter, Query query, PageRequest page);
+
+    /** Everyone with a grant at one of the scopes. */
+    Set<SubjectId> holdersAt(Collection<ScopeId> scopes);
+
+    /** Everyone with a grant of a role of this name. */
+    Set<SubjectId> holdersOf(RoleName role);
+
+    /** Grants that have expired and whose expiry is not yet on the audit trail. */
+    List<Grant> newlyExpired(Instant now, int most);
+}

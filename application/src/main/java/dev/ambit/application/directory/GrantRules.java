@@ -1,0 +1,54 @@
+package dev.ambit.application.directory;
+
+/** What makes the terms of a grant fit a policy and a directory. */
+public final class GrantRules {
+
+    private GrantRules() {}
+
+    /** Throws {@link Refused}, naming the field, if they do not. */
+    public static void check(GrantTerms terms, Directory directory, Policy policy) {
+        Scope scope = terms.scope() == null ? null : References.scope(directory, "scope", terms.scope());
+        Role role = directory.roleAt(terms.scope(), terms.role(), policy);
+        String name = terms.role().value();
+        if (role == null) {
+            List<String> valid = policy.roles().stream().map(r -> r.name().value()).toList();
+            throw Refused.unprocessable("role: there is no role " + Text.quote(name)
+                    + (scope == null ? "" : " at " + Text.quote(scope.id().value())) + Spelling.hint(name, valid));
+        }
+        checkPlace(role, scope);
+        Narrowing narrowing = terms.narrowing();
+        if (narrowing.narrows()) {
+            Catalog catalog = policy.catalog();
+            Collection<ResourceType> types = narrowing.resourceType() == null
+                    ? catalog.types()
+                    : List.of(References.type(catalog, "resource.type", narrowing.resourceType()));
+            narrowing.where().forEach((attribute, entry) -> checkWhere(attribute, entry, types, catalog));
+        }
+    }
+
+    static void checkPlace(Role role, @Nullable Scope scope) {
+        if (!role.admits(scope == null ? null : scope.type())) {
+            throw Refused.unprocessable("role: " + role.name() + " can be granted only at " + String.join(" or ", role.at())
+                    + ", not " + (scope == null ? "globally" : "at the " + scope.type() + " " + Text.quote(scope.id().value())));
+        }
+    }
+
+    private static void checkWhere(String name, Narrowing.Entry entry, Collection<ResourceType> types, Catalog catalog) {
+        if (entry.mode() == Narrowing.Mode.ALL) {
+            return;
+        }
+        String field = "where." + name + ": ";
+        List<AttributeType> declared = types.stream().map(type -> type.attributes().get(name)).filter(Objects::nonNull).toList();
+        if (declared.isEmpty()) {
+            List<String> valid = types.stream().flatMap(type -> type.attributes().keySet().stream()).toList();
+            throw Refused.unprocessable(field + "no resource type here has this attribute" + Spelling.hint(name, valid));
+        }
+        Object value = entry.value();
+        if (value != null && declared.stream().noneMatch(type -> type.accepts(value))) {
+            throw Refused.unprocessable(field + "the value must be of type " + declared.get(0).spelling());
+        }
+        if (value == null && !name.equals(Term.Attribute.ID) && !declared.contains(catalog.attributes(Term.Source.SUBJECT).get(name))) {
+            throw Refused.unprocessable(field + "mode self needs a subject attribute of the same name and type");
+        }
+    }
+}

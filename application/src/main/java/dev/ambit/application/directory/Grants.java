@@ -1,0 +1,108 @@
+package dev.ambit.application.directory;
+
+/** Gives, lists, changes and revokes grants. */
+public final class Grants {
+
+    /** Which grants around a scope a list shows. */
+    public record Around(ScopeId scope, boolean below, boolean inherited) {}
+
+    /** Which grants a list shows; null asks nothing of a field. */
+    public record Search(
+            @Nullable SubjectId subject,
+            @Nullable RoleName role,
+            @Nullable Around around,
+            boolean onlyLive,
+            @Nullable Instant expiresBefore) {}
+
+    private final Access access;
+    private final GrantRepository repository;
+    private final Clock clock;
+
+    public Grants(Access access, GrantRepository repository, Clock clock) {
+        this.access = access;
+        this.repository = repository;
+        this.clock = clock;
+    }
+
+    /** Asking again for the same terms gives the same grant, so a retry leaves no twin behind a later revocation. */
+    public Grant create(Caller caller, NewGrant asked) {
+        return access.write(caller, (draft, guard) -> {
+            GrantEdits edits = new GrantEdits(draft, guard);
+            Grant grant = edits.make(asked, "Granted through the API");
+            Grant same = edits.existing(asked.terms().subject()).get(asked.terms());
+            if (same != null) {
+                return same;
+            }
+            draft.addGrants(asked.terms().subject(), List.of(grant));
+            return grant;
+        });
+    }
+
+    public Grant get(Caller caller, UUID id) {
+        Grant grant = find(id);
+        access.guard(caller).require(BuiltIns.VIEW_GRANTS, AdminResources.of(id, grant.terms()));
+        return grant;
+    }
+
+    public Page<Grant> list(Caller caller, Search search, PageRequest page) {
+        return access.read(caller, (snapshot, guard) -> {
+            Around around = search.around();
+            List<ScopeId> scopes = null;
+            if (around != null) {
+                scopes = new ArrayList<>(around.below() ? snapshot.subtree(around.scope()) : List.of(around.scope()));
+                if (around.inherited()) {
+                    scopes.addAll(snapshot.lineage(around.scope()).stream().map(Scope::id).toList());
+                }
+            }
+            GrantRepository.Query query = new GrantRepository.Query(
+                    search.subject(),
+                    search.role(),
+                    scopes,
+                    around != null && around.inherited(),
+                    search.onlyLive() ? clock.instant() : null,
+                    search.expiresBefore());
+            return repository.list(guard.filter(BuiltIns.VIEW_GRANTS), query, page);
+        });
+    }
+
+    /** Extends, shortens or moves the period of a grant, or only gives it another reason. */
+    public Grant change(Caller caller, UUID id, UnaryOperator<Validity> period, String reason, Precondition<Grant> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Grant grant = editable(id, guard, precondition);
+            GrantTerms terms = grant.terms().during(period.apply(grant.terms().validity()));
+            GrantRules.check(terms, draft, draft.policy());
+            guard.delegate(delegation -> delegation.ofChangedGrant(grant, terms.validity()));
+            Grant twin = new GrantEdits(draft, guard).existing(terms.subject()).get(terms);
+            if (twin != null && !twin.id().equals(id)) {
+                throw Refused.conflict("The grant " + twin.id() + " already has these terms");
+            }
+            return terms.equals(grant.terms()) && reason.isBlank()
+                    ? grant
+                    : draft.changeGrant(grant, terms.validity(), Reasons.or(reason, "Changed through the API"));
+        });
+    }
+
+    public Grant revoke(Caller caller, UUID id, String reason, Precondition<Grant> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Grant grant = editable(id, guard, precondition);
+            guard.delegate(delegation -> delegation.ofRevokedGrant(grant));
+            draft.revokeGrants(grant.terms().subject(), g -> g.id().equals(id), Reasons.or(reason, "Revoked through the API"));
+            return grant;
+        });
+    }
+
+    private Grant editable(UUID id, Guard guard, Precondition<Grant> precondition) {
+        Grant grant = find(id);
+        guard.require(BuiltIns.EDIT_GRANTS, AdminResources.of(id, grant.terms()));
+        precondition.require(grant);
+        if (grant.origin() != Origin.LOCAL) {
+            throw Refused.conflict("This grant comes from " + grant.origin().spelling()
+                    + " and would return with the next sync; change it there, or deactivate the subject");
+        }
+        return grant;
+    }
+
+    private Grant find(UUID id) {
+        return repository.find(id).orElseThrow(() -> Refused.notFound("grant", id));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.ambit.application.directory;
+
+/**
+ * What an import changed or, in a dry run, would change.
+ *
+ * @param samples the first few changes of each kind, in words
+ * @param warnings what was accepted but may not be what the author meant
+ */
+public record ImportReport(
+        Counts scopes, Counts subjects, Counts roles, Counts grants, Counts resources, List<String> samples, List<String> warnings) {
+
+    private static final int SAMPLES_PER_KIND = 20;
+
+    /** The fate of one kind of entry. Only grants are ever removed, by a move to another root. */
+    public record Counts(long created, long updated, long unchanged, long removed) {
+
+        static Counts of(List<? extends Change<?>> changes, int entries) {
+            long created = changes.stream().filter(change -> change.before() == null).count();
+            long removed = changes.stream().filter(change -> change.after() == null).count();
+            long updated = changes.size() - created - removed;
+            return new Counts(created, updated, entries - created - updated, removed);
+        }
+    }
+
+    static ImportReport of(DirectoryFile file, Changes changes, List<String> warnings) {
+        List<String> samples = new ArrayList<>();
+        sample(samples, changes.scopes(), scope -> "scope " + scope.id());
+        sample(samples, changes.subjects(), subject -> "subject " + subject.id());
+        sample(samples, changes.roles(), role -> "role " + role.key());
+        sample(samples, changes.grants(), grant -> "grant of " + grant.terms().role() + " to " + grant.terms().subject()
+                + (grant.terms().scope() == null ? " (global)" : " at " + grant.terms().scope()));
+        sample(samples, changes.resources(), resource -> "resource " + resource.key());
+        return new ImportReport(
+                Counts.of(changes.scopes(), file.scopes().size()),
+                Counts.of(changes.subjects(), file.subjects().size()),
+                Counts.of(changes.roles(), file.roles().size()),
+                Counts.of(changes.grants(), file.grants().size()),
+                Counts.of(changes.resources(), file.resources().size()),
+                samples,
+                warnings);
+    }
+
+    private static <T> void sample(List<String> samples, List<Change<T>> changes, Function<T, String> words) {
+        changes.stream().limit(SAMPLES_PER_KIND).forEach(change -> samples.add(
+                (change.before() == null ? "create " : change.after() == null ? "remove " : "update ") + words.apply(change.latest())));
+    }
+}

@@ -1,0 +1,25 @@
+package dev.ambit.application.directory;
+
+/** Applies a directory file to a draft, all of it or none. It adds and updates, and leaves alone what is not named. */
+public final class Importer {
+    private final PolicyCompiler compiler;
+    private final GrantRepository grants;
+    private final ResourceRepository resources;
+
+    public Importer(PolicyCompiler compiler, GrantRepository grants, ResourceRepository resources) {
+        this.compiler = compiler;
+        this.grants = grants;
+        this.resources = resources;
+    }
+
+    /** Throws {@link BadFile} with every mistake, or {@link Denied} at the first entry that its author may not make. */
+    public ImportReport apply(Draft draft, Authority authority, DirectoryFile file, String reason) {
+        FileEdits edits = new FileEdits(draft, authority, reason);
+        edits.scopes(file.scopes(), grants);
+        edits.subjects(file.subjects());
+        edits.roles(file.roles(), compiler, grants);
+        edits.grants(file.grants());
+        edits.resources(file.resources(), resources);
+        return ImportReport.of(file, draft.changes(), edits.finish());
+    }
+}

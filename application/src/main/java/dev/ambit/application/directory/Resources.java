@@ -1,0 +1,60 @@
+package dev.ambit.application.directory;
+
+/** Reads and administers stored resources. */
+public final class Resources {
+    private final Access access;
+    private final ResourceRepository repository;
+
+    public Resources(Access access, ResourceRepository repository) {
+        this.access = access;
+        this.repository = repository;
+    }
+
+    public StoredResource get(Caller caller, StoredResource.Key key) {
+        access.guard(caller).require(BuiltIns.VIEW_RESOURCES, AdminResources.of(key));
+        return find(key).orElseThrow(() -> Refused.notFound("stored resource", key));
+    }
+
+    public Page<StoredResource> list(Caller caller, @Nullable String type, PageRequest page) {
+        return repository.list(access.guard(caller).filter(BuiltIns.VIEW_RESOURCES), type, page);
+    }
+
+    public Saved<StoredResource> put(Caller caller, StoredResource resource, String reason, Precondition<StoredResource> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            StoredResource before = find(resource.key()).orElse(null);
+            put(draft, guard, before, resource, Reasons.or(reason, "Saved through the API"));
+            precondition.require(before);
+            return new Saved<>(resource, before == null);
+        });
+    }
+
+    public StoredResource delete(Caller caller, StoredResource.Key key, String reason, Precondition<StoredResource> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            guard.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(key));
+            StoredResource before = find(key).orElseThrow(() -> Refused.notFound("stored resource", key));
+            precondition.require(before);
+            draft.change(before, null, Reasons.or(reason, "Deleted through the API"));
+            return before;
+        });
+    }
+
+    static void put(Draft draft, Authority authority, @Nullable StoredResource before, StoredResource resource, String reason) {
+        authority.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(resource.key()));
+        ResourceType type = References.type(draft.policy().catalog(), "type", resource.key().type());
+        if (type.isBuiltIn()) {
+            throw Refused.unprocessable("type: " + type.name() + " is built in, and its resources cannot be stored");
+        }
+        References.checkTypes(resource.attributes(), type.attributes());
+        Object id = resource.attributes().get(Term.Attribute.ID);
+        if (id != null && !id.equals(resource.key().id())) {
+            throw new InvalidInput("attributes.id", "differs from the resource's id");
+        }
+        if (!resource.equals(before)) {
+            draft.change(before, resource, reason);
+        }
+    }
+
+    private Optional<StoredResource> find(StoredResource.Key key) {
+        return Optional.ofNullable(repository.attributesOf(List.of(key)).get(key)).map(found -> new StoredResource(key, found));
+    }
+}

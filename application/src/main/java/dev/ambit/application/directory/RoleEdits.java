@@ -1,0 +1,71 @@
+package dev.ambit.application.directory;
+
+/** Stores and deletes custom roles in a draft. */
+record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
+
+    void put(NewRole asked, String reason) {
+        CustomRole.Key key = asked.key();
+        authority.require(BuiltIns.EDIT_ROLES, AdminResources.of(key));
+        CustomRole before = draft.customRoles(key.name()).get(key);
+        if (before != null && before.definition().equals(asked.definition())) {
+            return;
+        }
+        if (before == null) {
+            checkName(key);
+        }
+        Role role = compiler.compile(key.name(), asked.definition(), draft.policy());
+        List<Grant> uses = before == null ? List.of() : liveUses(key);
+        authority.delegate(d -> d.ofCustomRole(key, before == null ? List.of(role) : List.of(before.role(), role), uses));
+        for (Grant use : uses) {
+            ScopeId at = use.terms().scope();
+            GrantRules.checkPlace(role, at == null ? null : draft.scope(at.value()));
+        }
+        draft.put(new CustomRole(key.scope(), asked.definition(), role), reason);
+    }
+
+    void delete(CustomRole role, String reason) {
+        List<Grant> uses = liveUses(role.key());
+        authority.delegate(delegation -> delegation.ofCustomRole(role.key(), List.of(role.role()), uses));
+        if (!uses.isEmpty()) {
+            throw Refused.conflict("The role is still used by " + uses.size() + " grant(s), such as " + uses.get(0).id() + "; revoke them first");
+        }
+        draft.remove(role, reason);
+    }
+
+    private void checkName(CustomRole.Key key) {
+        if (key.scope() != null) {
+            References.scope(draft, "scope", key.scope());
+        }
+        if (key.name().isBuiltIn() || draft.policy().role(key.name()) != null) {
+            throw Refused.conflict("name: " + key.name() + " is a role of the policy or reserved, and a custom role cannot shadow it");
+        }
+        checkNotBelowNamesake(key, draft);
+        Map<CustomRole.Key, CustomRole> named = draft.customRoles(key.name());
+        boolean namesakeBelow = !named.isEmpty()
+                && (key.scope() == null
+                        || draft.subtree(key.scope()).stream().anyMatch(id -> named.containsKey(new CustomRole.Key(id, key.name()))));
+        if (namesakeBelow) {
+            throw Refused.conflict("name: a scope below this one has a custom role " + key.name() + ", which would shadow this one");
+        }
+    }
+
+    static void checkNotBelowNamesake(CustomRole.Key key, Directory directory) {
+        Scope scope = key.scope() == null ? null : directory.scope(key.scope().value());
+        if (scope != null && directory.customRoleAt(scope.parent(), key.name()) != null) {
+            throw Refused.conflict("name: the custom role " + key.name() + " at " + scope.id() + " would shadow one of that name above it");
+        }
+    }
+
+    private List<Grant> liveUses(CustomRole.Key key) {
+        return grants.holdersOf(key.name()).stream()
+                .map(draft::account)
+                .filter(Objects::nonNull)
+                .flatMap(account -> account.grants().stream())
+                .filter(grant -> {
+                    GrantTerms terms = grant.terms();
+                    CustomRole used = terms.role().equals(key.name()) ? draft.customRoleAt(terms.scope(), key.name()) : null;
+                    return used != null && used.key().equals(key) && !terms.validity().isOver(draft.now());
+                })
+                .toList();
+    }
+}

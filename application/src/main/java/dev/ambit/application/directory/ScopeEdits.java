@@ -1,0 +1,177 @@
+package dev.ambit.application.directory;
+
+/** Creates, changes, moves and deletes scopes in a draft. Call {@link #settle()} after the last put. */
+public final class ScopeEdits {
+    private static final String MOVED_AWAY = "The scope was moved to another root";
+    private static final String DELETED = "The scope was deleted";
+
+    private final Draft draft;
+    private final Authority authority;
+    private final GrantRepository grants;
+    private final List<ScopeId> moved = new ArrayList<>();
+    private final Set<ScopeId> retyped = new HashSet<>();
+
+    public ScopeEdits(Draft draft, Authority authority, GrantRepository grants) {
+        this.draft = draft;
+        this.authority = authority;
+        this.grants = grants;
+    }
+
+    /** Stores a scope whose id its author chose. Its parent must be in the draft already. */
+    public Scope put(Scope asked, String reason) {
+        Scope before = draft.scope(asked.id().value());
+        authority.require(BuiltIns.EDIT_SCOPES, AdminResources.of(before == null ? asked : before));
+        if (before == null) {
+            requireGlobal(asked);
+            return store(asked, reason);
+        }
+        Scope scope = new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.origin());
+        if (scope.equals(before)) {
+            return before;
+        }
+        if (!scope.attributes().equals(before.attributes()) || !scope.type().equals(before.type())) {
+            requireGlobal(scope);
+        }
+        if (!scope.type().equals(before.type())) {
+            retyped.add(scope.id());
+        }
+        if (!Objects.equals(scope.parent(), before.parent())) {
+            checkMove(before, scope.parent());
+            moved.add(scope.id());
+        }
+        return store(scope, reason);
+    }
+
+    /** Stores a scope whose id Ambit made, which no row or claim can name yet. */
+    Scope add(Scope scope, String reason) {
+        requireAt(scope.parent(), scope);
+        if (!scope.attributes().isEmpty()) {
+            requireGlobal(scope);
+        }
+        return store(scope, reason);
+    }
+
+    /** Its grants, custom roles and tokens go with it, so nothing returns when the id is used again. */
+    public void delete(Scope scope, String reason) {
+        requireAt(scope.parent(), scope);
+        int children = draft.children(scope.id()).size();
+        if (children > 0) {
+            throw Refused.conflict("The scope has " + children + " below it; move or delete them first");
+        }
+        revokeIn(Set.of(scope.id()), DELETED);
+        draft.customRoles().filter(role -> scope.id().equals(role.scope())).toList().forEach(role -> draft.remove(role, DELETED));
+        draft.remove(scope, reason);
+    }
+
+    /** Draws the consequences of the moves, from where the scopes ended up and not from the steps between. */
+    public void settle() {
+        Set<ScopeId> affected = new HashSet<>();
+        for (ScopeId top : moved) {
+            if (!affected.contains(top)) {
+                affected.addAll(draft.subtree(top));
+            }
+        }
+        Set<ScopeId> uprooted = new HashSet<>();
+        for (ScopeId id : affected) {
+            List<Scope> was = draft.base().lineage(id);
+            List<Scope> is = checkedLineage(id);
+            if (!was.isEmpty() && !was.get(was.size() - 1).id().equals(is.get(is.size() - 1).id())) {
+                uprooted.add(id);
+            }
+        }
+        revokeIn(uprooted, MOVED_AWAY);
+        if (!affected.isEmpty()) {
+            draft.customRoles().filter(role -> affected.contains(role.scope())).forEach(role -> RoleEdits.checkNotBelowNamesake(role.key(), draft));
+        }
+        affected.addAll(retyped);
+        affected.removeAll(uprooted);
+        grantsIn(affected).forEach(this::checkStillMeansTheSame);
+    }
+
+    private Scope store(Scope scope, String reason) {
+        if (scope.parent() != null) {
+            References.scope(draft, "parent", scope.parent());
+        }
+        References.checkTypes(scope.attributes(), draft.policy().catalog().attributes(Term.Source.SCOPE));
+        draft.put(scope, reason);
+        checkedLineage(scope.id());
+        return scope;
+    }
+
+    private List<Scope> checkedLineage(ScopeId id) {
+        List<Scope> lineage = draft.lineage(id);
+        if (lineage.size() > Scope.MAX_DEPTH) {
+            throw Refused.unprocessable("parent: the tree would be deeper than the limit of " + Scope.MAX_DEPTH + " levels");
+        }
+        return lineage;
+    }
+
+    private void checkMove(Scope scope, @Nullable ScopeId parent) {
+        requireAt(scope.parent(), scope);
+        requireAt(parent, scope);
+        if (parent != null && draft.isWithin(parent, scope.id())) {
+            throw Refused.conflict("parent: " + Text.quote(parent.value()) + " is this scope or lies below it, which would make a cycle");
+        }
+        boolean inheritsOtherwise = draft.policy().catalog().attributes(Term.Source.SCOPE).keySet().stream()
+                .anyMatch(name -> scope.attributes().get(name) == null
+                        && !Objects.equals(draft.inherited(scope.parent(), name), draft.inherited(parent, name)));
+        if (inheritsOtherwise) {
+            requireGlobal(scope);
+        }
+        authority.delegate(delegation -> delegation.ofMove(
+                scope, parent, grants.holdersAt(draft.lineage(parent).stream().map(Scope::id).toList())));
+    }
+
+    /** Adding to a parent or taking from it edits that parent; the roots belong to everyone. */
+    private void requireAt(@Nullable ScopeId parent, Scope child) {
+        if (parent == null) {
+            requireGlobal(child);
+            return;
+        }
+        Scope stored = draft.scope(parent.value());
+        authority.require(BuiltIns.EDIT_SCOPES, stored == null ? Resource.of(parent.value(), Attributes.NONE) : AdminResources.of(stored));
+    }
+
+    /** A scope with no id lies nowhere, so only a global grant reaches it. */
+    private void requireGlobal(Scope scope) {
+        authority.require(BuiltIns.EDIT_SCOPES, Resource.ANY.with(BuiltIns.TYPE, scope.type()));
+    }
+
+    private void revokeIn(Set<ScopeId> scopes, String reason) {
+        if (scopes.isEmpty()) {
+            return;
+        }
+        grants.holdersAt(scopes).forEach(holder -> draft.revokeGrants(holder, grant -> isIn(scopes, grant.terms().scope()), reason));
+        draft.base()
+                .tokens()
+                .filter(token -> isIn(scopes, token.scope()))
+                .forEach(token -> draft.revokeTokens(token.subject(), t -> t.id().equals(token.id()), reason));
+    }
+
+    private Stream<Grant> grantsIn(Set<ScopeId> scopes) {
+        return (scopes.isEmpty() ? Set.<SubjectId>of() : grants.holdersAt(scopes))
+                .stream()
+                .map(draft::account)
+                .filter(Objects::nonNull)
+                .flatMap(account -> account.grants().stream())
+                .filter(grant -> isIn(scopes, grant.terms().scope()) && !grant.terms().validity().isOver(draft.now()));
+    }
+
+    private void checkStillMeansTheSame(Grant grant) {
+        GrantTerms terms = grant.terms();
+        CustomRole was = draft.base().customRoleAt(terms.scope(), terms.role());
+        CustomRole is = draft.customRoleAt(terms.scope(), terms.role());
+        String which = "The grant " + grant.id() + " of " + terms.role() + " at " + terms.scope();
+        if (was != null && (is == null || !is.key().equals(was.key()))) {
+            throw Refused.conflict(which + " uses a custom role that does not reach the new place; revoke it first");
+        }
+        Role role = draft.roleAt(terms.scope(), terms.role(), draft.policy());
+        if (role != null && !role.admits(draft.lineage(terms.scope()).get(0).type())) {
+            throw Refused.conflict(which + " cannot be held at a scope of the new type; revoke it first");
+        }
+    }
+
+    private static boolean isIn(Set<ScopeId> scopes, @Nullable ScopeId scope) {
+        return scope != null && scopes.contains(scope);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.ambit.application.directory;
+
+/** Reads and administers scopes. */
+public final class Scopes {
+    private final Access access;
+    private final DirectoryListings listings;
+    private final GrantRepository grants;
+
+    public Scopes(Access access, DirectoryListings listings, GrantRepository grants) {
+        this.access = access;
+        this.listings = listings;
+        this.grants = grants;
+    }
+
+    public Scope get(Caller caller, ScopeId id) {
+        return access.read(caller, (snapshot, guard) -> find(snapshot, id, guard, BuiltIns.VIEW_SCOPES));
+    }
+
+    public Page<Scope> list(Caller caller, DirectoryListings.ScopeQuery query, PageRequest page) {
+        return listings.scopes(access.guard(caller).filter(BuiltIns.VIEW_SCOPES), query, page);
+    }
+
+    public Saved<Scope> put(Caller caller, Scope scope, String reason, Precondition<Scope> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Scope before = draft.scope(scope.id().value());
+            ScopeEdits edits = new ScopeEdits(draft, guard, grants);
+            Scope saved = edits.put(scope, Reasons.or(reason, "Saved through the API"));
+            precondition.require(before);
+            edits.settle();
+            return new Saved<>(saved, before == null);
+        });
+    }
+
+    /** Makes the id, so that a delegate cannot capture rows or claims that name an id which is not stored. */
+    public Scope create(Caller caller, Function<ScopeId, Scope> withId, String reason) {
+        Scope scope = withId.apply(new ScopeId(UUID.randomUUID().toString()));
+        return access.write(caller, (draft, guard) -> new ScopeEdits(draft, guard, grants).add(scope, Reasons.or(reason, "Created through the API")));
+    }
+
+    public Scope delete(Caller caller, ScopeId id, String reason, Precondition<Scope> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Scope scope = find(draft, id, guard, BuiltIns.EDIT_SCOPES);
+            precondition.require(scope);
+            new ScopeEdits(draft, guard, grants).delete(scope, Reasons.or(reason, "Deleted through the API"));
+            return scope;
+        });
+    }
+
+    /** Decides first, so that only those who could see the scope learn that it does not exist. */
+    private static Scope find(Directory directory, ScopeId id, Guard guard, Permission permission) {
+        Scope scope = directory.scope(id.value());
+        guard.require(permission, scope == null ? Resource.of(id.value(), Attributes.NONE) : AdminResources.of(scope));
+        if (scope == null) {
+            throw Refused.notFound("scope", id);
+        }
+        return scope;
+    }
+}

@@ -1,0 +1,63 @@
+package dev.ambit.application.directory;
+
+/** Reads and administers subjects. */
+public final class Subjects {
+    private final Access access;
+    private final DirectoryListings listings;
+
+    public Subjects(Access access, DirectoryListings listings) {
+        this.access = access;
+        this.listings = listings;
+    }
+
+    public Subject get(Caller caller, SubjectId id) {
+        return access.read(caller, (snapshot, guard) -> find(snapshot, id, guard, BuiltIns.VIEW_SUBJECTS));
+    }
+
+    public Page<Subject> list(Caller caller, DirectoryListings.SubjectQuery query, PageRequest page) {
+        return listings.subjects(access.guard(caller).filter(BuiltIns.VIEW_SUBJECTS), query, page);
+    }
+
+    public Saved<Subject> put(Caller caller, Subject subject, String reason, Precondition<Subject> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Account before = draft.account(subject.id());
+            put(draft, guard, subject, Reasons.or(reason, "Saved through the API"));
+            precondition.require(before == null ? null : before.subject());
+            return new Saved<>(subject, before == null);
+        });
+    }
+
+    /** Its grants and tokens are revoked with it. */
+    public Subject delete(Caller caller, SubjectId id, String reason, Precondition<Subject> precondition) {
+        return access.write(caller, (draft, guard) -> {
+            Subject subject = find(draft, id, guard, BuiltIns.EDIT_SUBJECTS);
+            precondition.require(subject);
+            draft.remove(subject, Reasons.or(reason, "The subject was deleted through the API"));
+            return subject;
+        });
+    }
+
+    static void put(Draft draft, Authority authority, Subject subject, String reason) {
+        Account before = draft.account(subject.id());
+        authority.require(BuiltIns.EDIT_SUBJECTS, AdminResources.of(subject));
+        if (before != null && !before.subject().type().equals(subject.type())) {
+            authority.require(BuiltIns.EDIT_SUBJECTS, AdminResources.of(before.subject()));
+        }
+        if (subject.id().isReserved()) {
+            throw new InvalidInput("id", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself");
+        }
+        References.checkTypes(subject.attributes(), draft.policy().catalog().attributes(Term.Source.SUBJECT));
+        if (before == null || !before.subject().equals(subject)) {
+            draft.put(subject, reason);
+        }
+    }
+
+    private static Subject find(Directory directory, SubjectId id, Guard guard, Permission permission) {
+        Account account = directory.account(id);
+        guard.require(permission, account == null ? Resource.of(id.value(), Attributes.NONE) : AdminResources.of(account.subject()));
+        if (account == null) {
+            throw Refused.notFound("subject", id);
+        }
+        return account.subject();
+    }
+}

@@ -1,0 +1,32 @@
+package dev.ambit.application.identity;
+
+/**
+ * Whoever sent a request, as their credential shows them.
+ *
+ * @param principal with the credential's limits and claimed roles
+ * @param token the API token; null for any other credential
+ * @param expiresAt when the credential stops being valid; null for never
+ */
+public record Caller(
+        Subject subject, Principal principal, @Nullable Token token, @Nullable Instant expiresAt, String requestId) {
+
+    public SubjectId id() {
+        return subject.id();
+    }
+
+    public Author author() {
+        return new Author(id().value(), requestId);
+    }
+
+    /** Whether the credential is still good in a later revision, for work that outlasts the one it came in with. */
+    public boolean isValidIn(Snapshot snapshot, Instant now) {
+        Account account = snapshot.account(id());
+        return (expiresAt == null || now.isBefore(expiresAt))
+                && (token == null || snapshot.credential(token.hash()) != null)
+                && (account == null || account.subject().active());
+    }
+
+    public static Refused unauthenticated() {
+        return new Refused(Refused.Kind.UNAUTHENTICATED, "The bearer token is not valid, has expired or was revoked");
+    }
+}

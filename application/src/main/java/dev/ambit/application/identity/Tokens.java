@@ -1,0 +1,131 @@
+package dev.ambit.application.identity;
+
+/** Makes, lists and revokes API tokens. */
+public final class Tokens {
+    public static final int MOST_PER_SUBJECT = 1000;
+
+    private static final String PREFIX = "ambit_";
+    private static final int SECRET_BYTES = 32;
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** A new token with its secret, which is shown this once. */
+    public record Issued(Token token, String secret) {
+        @Override
+        public String toString() {
+            return token.id().toString();
+        }
+    }
+
+    private final Access access;
+    private final TokenRepository repository;
+    private final Duration lifeFromJwt;
+
+    /** The duration is the longest that a token lives if its owner made it with a JWT. */
+    public Tokens(Access access, TokenRepository repository, Duration lifeFromJwt) {
+        this.access = access;
+        this.repository = repository;
+        this.lifeFromJwt = lifeFromJwt;
+    }
+
+    public Issued create(Caller caller, NewToken asked) {
+        return access.write(caller, (draft, guard) -> {
+            SubjectId owner = asked.subject();
+            if (owner == null || owner.equals(caller.id())) {
+                return createOwn(caller, asked, draft, guard);
+            }
+            guard.require(BuiltIns.EDIT_TOKENS, AdminResources.token(null, owner));
+            if (draft.account(owner) == null) {
+                throw Refused.unprocessable("subject: there is no subject " + Text.quote(owner.value()));
+            }
+            check(asked, draft);
+            return issue(draft, owner, asked, null, newSecret());
+        });
+    }
+
+    /** Limits that are not asked for are those of the credential, and the life is cut to what that can give. */
+    private Issued createOwn(Caller caller, NewToken asked, Draft draft, Guard guard) {
+        Token parent = caller.token();
+        Catalog catalog = draft.policy().catalog();
+        List<String> permissions = asked.permissions();
+        ScopeId scope = asked.scope() == null && parent != null ? parent.scope() : asked.scope();
+        if (parent != null && parent.permissions() != null) {
+            // Spelt out, because a pattern could match more under a later policy while the parent's does not.
+            permissions = catalog.expand("permissions", requireNonNullElse(permissions, parent.permissions())).stream()
+                    .map(Permission::toString)
+                    .toList();
+        }
+        Limits limits = Limits.of(permissions, scope, catalog);
+        guard.delegate(delegation -> delegation.ofOwnToken(limits));
+        check(asked, draft);
+        Instant latest = parent == null ? draft.now().plus(lifeFromJwt) : parent.expiresAt();
+        Instant expiresAt = asked.expiresAt();
+        if (expiresAt == null || (latest != null && latest.isBefore(expiresAt))) {
+            expiresAt = latest;
+        }
+        if (parent == null && draft.account(caller.id()) == null) {
+            draft.put(caller.subject(), "Stored as the owner of a token");
+        }
+        NewToken granted = new NewToken(caller.id(), asked.name(), permissions, scope, expiresAt);
+        return issue(draft, caller.id(), granted, parent == null ? null : parent.id(), newSecret());
+    }
+
+    public Page<Token> list(Caller caller, @Nullable SubjectId subject, PageRequest page) {
+        return repository.list(access.guard(caller).filter(BuiltIns.VIEW_TOKENS), caller.id(), subject, page);
+    }
+
+    /** An owner may revoke a token that is no wider than the credential they use. */
+    public Token revoke(Caller caller, UUID id, String reason) {
+        return access.write(caller, (draft, guard) -> {
+            Token token = repository.find(id).orElseThrow(() -> Refused.notFound("token", id));
+            Resource resource = AdminResources.token(id, token.subject());
+            if (!token.subject().equals(caller.id())) {
+                guard.require(BuiltIns.EDIT_TOKENS, resource);
+            } else if (!guard.permits(BuiltIns.EDIT_TOKENS, resource)) {
+                guard.delegate(delegation -> delegation.ofOwnToken(token.limits(draft.policy().catalog())));
+            }
+            draft.revokeTokens(token.subject(), t -> t.id().equals(id), Reasons.or(reason, "Revoked through the API"));
+            return token;
+        });
+    }
+
+    /** Adds a token with no question asked, for start-up and the demo. */
+    public static Issued issue(Draft draft, SubjectId owner, NewToken terms, @Nullable UUID parent, String secret) {
+        if (draft.tokensOf(owner).size() >= MOST_PER_SUBJECT) {
+            draft.revokeTokens(owner, token -> token.isExpired(draft.now()), "Removed after it had expired");
+        }
+        if (draft.tokensOf(owner).size() >= MOST_PER_SUBJECT) {
+            throw Refused.conflict("A subject may have at most the limit of " + MOST_PER_SUBJECT + " tokens; revoke one first");
+        }
+        Token token = new Token(
+                Ids.next(draft.now()),
+                Fingerprint.of(secret),
+                owner,
+                terms.name(),
+                terms.permissions(),
+                terms.scope(),
+                terms.expiresAt(),
+                parent,
+                draft.author().name(),
+                draft.now());
+        draft.add(token, "Created on request");
+        return new Issued(token, secret);
+    }
+
+    public static String newSecret() {
+        byte[] bytes = new byte[SECRET_BYTES];
+        RANDOM.nextBytes(bytes);
+        return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(bytes);
+    }
+
+    private static void check(NewToken asked, Draft draft) {
+        if (asked.permissions() != null) {
+            draft.policy().catalog().expand("permissions", asked.permissions());
+        }
+        if (asked.scope() != null) {
+            References.scope(draft, "scope", asked.scope());
+        }
+        if (asked.expiresAt() != null && !asked.expiresAt().isAfter(draft.now())) {
+            throw new InvalidInput("expires_at", "is in the past");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/**
+ * Who is calling, and which roles come with them. A bearer token becomes a {@code Caller} in one place, and API tokens
+ * are made and revoked here.
+ */
+package dev.ambit.application.identity;

@@ -1,0 +1,109 @@
+package dev.ambit.application.startup;
+
+/** Applies what was given at start-up in one write, so a bad file changes nothing. */
+public final class Startup {
+    public static final int SHORTEST_OPERATOR_TOKEN = 16;
+
+    private static final System.Logger LOG = System.getLogger(Startup.class.getName());
+    private static final String POLICY = "policy";
+    private static final String DIRECTORY = "directory";
+    private static final String OPERATOR_TOKEN = "operator-token";
+
+    /**
+     * What was given; null for what was not.
+     *
+     * @param keepGenerated gets the operator token that Ambit makes if none has ever been given, before it is stored
+     */
+    public record Given(
+            @Nullable GivenFile policy, @Nullable GivenFile directory, @Nullable String operatorToken, Consumer<String> keepGenerated) {
+        public Given {
+            if (operatorToken != null && !operatorToken.matches("[!-~]{" + SHORTEST_OPERATOR_TOKEN + ",512}")) {
+                throw new InvalidInput("AMBIT_OPERATOR_TOKEN", "must be " + SHORTEST_OPERATOR_TOKEN + " to 512 ASCII characters with no space");
+            }
+        }
+
+        @Override
+        public String toString() {
+            return "what was given at start-up";
+        }
+    }
+
+    private final Ledger ledger;
+    private final StateStore store;
+    private final PolicyCompiler compiler;
+    private final Publisher publisher;
+    private final DirectoryFileReader reader;
+    private final Importer importer;
+
+    public Startup(
+            Ledger ledger, StateStore store, PolicyCompiler compiler, Publisher publisher, DirectoryFileReader reader, Importer importer) {
+        this.ledger = ledger;
+        this.store = store;
+        this.compiler = compiler;
+        this.publisher = publisher;
+        this.reader = reader;
+        this.importer = importer;
+    }
+
+    /** Loads what is stored, applies what is new, and returns the resulting policy. */
+    public PublishedPolicy apply(Given given) {
+        ledger.refresh();
+        PublishedPolicy published = ledger.write(Author.system(), draft -> {
+            if (given.policy() != null) {
+                publish(draft, given.policy());
+            }
+            publisher.requireRoutesFit(draft);
+            if (given.directory() != null) {
+                load(draft, given.directory());
+            }
+            setOperatorToken(draft, given);
+            return draft.published();
+        });
+        ledger.refresh();
+        return published;
+    }
+
+    private void publish(Draft draft, GivenFile file) {
+        byte[] content = file.take();
+        if (isNew(draft, POLICY, file.fingerprint())) {
+            String text = compiler.decode(file.name(), content);
+            publisher.publish(draft, file.name(), text, compiler.compile(file.name(), text), "Given at start-up");
+        }
+    }
+
+    private void load(Draft draft, GivenFile file) {
+        if (isNew(draft, DIRECTORY, file.fingerprint())) {
+            DirectoryFile entries = reader.read(file.name(), file.take(), null, draft.policy().catalog());
+            importer.apply(draft, Authority.SYSTEM, entries, "Imported at start-up")
+                    .warnings()
+                    .forEach(warning -> LOG.log(System.Logger.Level.WARNING, warning));
+        } else {
+            file.take();
+        }
+    }
+
+    /** A new operator token replaces the old one and all that were made with it, which is how a lost one is mended. */
+    private void setOperatorToken(Draft draft, Given given) {
+        String secret = given.operatorToken();
+        if (secret == null && store.mark(OPERATOR_TOKEN).isEmpty()) {
+            secret = Tokens.newSecret();
+            given.keepGenerated().accept(secret);
+        }
+        if (secret != null && isNew(draft, OPERATOR_TOKEN, Fingerprint.of(secret))) {
+            Snapshot.Credential taken = draft.base().credential(Fingerprint.of(secret));
+            if (taken != null && !taken.token().subject().equals(SubjectId.OPERATOR)) {
+                throw new InvalidInput("AMBIT_OPERATOR_TOKEN", "is the token of another subject");
+            }
+            draft.revokeTokens(SubjectId.OPERATOR, token -> true, "Another operator token was given at start-up");
+            Tokens.issue(draft, SubjectId.OPERATOR, new NewToken(null, "operator", null, null, null), null, secret);
+        }
+    }
+
+    private boolean isNew(Draft draft, String mark, String fingerprint) {
+        boolean differs = !store.mark(mark).equals(Optional.of(fingerprint));
+        if (differs) {
+            draft.mark(mark, fingerprint);
+        }
+        return differs;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.ambit.application.state;
+
+/**
+ * All that one write does, each kind in the order it was done.
+ *
+ * @param expiries grants whose expiry is only being put on record
+ * @param marks fingerprints of what was last given at start-up
+ */
+public record Changes(
+        List<Change<PublishedPolicy>> policies,
+        List<Change<Scope>> scopes,
+        List<Change<Subject>> subjects,
+        List<Change<CustomRole>> roles,
+        List<Change<Grant>> grants,
+        List<Change<Token>> tokens,
+        List<Change<StoredResource>> resources,
+        List<Grant> expiries,
+        Map<SubjectId, Confirmation> confirmations,
+        Map<String, String> marks) {
+
+    /** Past this many, other nodes load everything again rather than look each thing up. */
+    private static final int MOST_TOPICS = 20_000;
+
+    static Changes none() {
+        return new Changes(
+                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(),
+                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new HashMap<>(), new HashMap<>());
+    }
+
+    public boolean isEmpty() {
+        return marks.isEmpty() && touched().findAny().isEmpty();
+    }
+
+    /** What other nodes have to read again. */
+    public Set<Topic> topics() {
+        Set<Topic> topics = touched().distinct().limit(MOST_TOPICS + 1).collect(Collectors.toSet());
+        return topics.size() > MOST_TOPICS ? Set.of(Topic.EVERYTHING) : topics;
+    }
+
+    private Stream<Topic> touched() {
+        return Stream.of(
+                        policies.stream().map(change -> Topic.POLICY),
+                        scopes.stream().map(change -> Topic.of(change.latest().id())),
+                        subjects.stream().map(change -> Topic.of(change.latest().id())),
+                        roles.stream().map(change -> Topic.of(change.latest().key())),
+                        grants.stream().map(change -> Topic.of(change.latest().terms().subject())),
+                        tokens.stream().map(change -> Topic.tokensOf(change.latest().subject())),
+                        resources.stream().map(change -> Topic.of(change.latest().key())),
+                        expiries.stream().map(grant -> Topic.of(grant.terms().subject())),
+                        confirmations.keySet().stream().map(Topic::of))
+                .flatMap(Function.identity());
+    }
+}

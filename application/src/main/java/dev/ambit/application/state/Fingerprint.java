@@ -1,0 +1,19 @@
+package dev.ambit.application.state;
+
+/** SHA-256 in hexadecimal, for tokens, files and entity tags. */
+public final class Fingerprint {
+
+    private Fingerprint() {}
+
+    public static String of(String text) {
+        return of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    public static String of(byte[] bytes) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
+        }
+    }
+}

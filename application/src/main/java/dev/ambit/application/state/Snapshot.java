@@ -1,0 +1,103 @@
+package dev.ambit.application.state;
+
+/** One revision of everything that decisions are made from. It is immutable, so reading it takes no lock. */
+public final class Snapshot implements Directory {
+    public static final Snapshot EMPTY = new Snapshot(
+            Revision.NONE,
+            PublishedPolicy.NONE,
+            ShardedMap.empty(),
+            ShardedMap.empty(),
+            ShardedMap.empty(),
+            ShardedMap.empty(),
+            ShardedMap.empty(),
+            ShardedMap.empty());
+
+    /** A token with its patterns expanded under this revision's policy. */
+    public record Credential(Token token, Limits limits) {}
+
+    private final Revision revision;
+    private final PublishedPolicy published;
+    final ShardedMap<String, Scope> scopes;
+    final ShardedMap<ScopeId, List<ScopeId>> children;
+    final ShardedMap<String, Account> accounts;
+    final ShardedMap<RoleName, Map<CustomRole.Key, CustomRole>> roles;
+    final ShardedMap<SubjectId, List<Token>> tokens;
+    final ShardedMap<String, Credential> credentials;
+
+    Snapshot(
+            Revision revision,
+            PublishedPolicy published,
+            ShardedMap<String, Scope> scopes,
+            ShardedMap<ScopeId, List<ScopeId>> children,
+            ShardedMap<String, Account> accounts,
+            ShardedMap<RoleName, Map<CustomRole.Key, CustomRole>> roles,
+            ShardedMap<SubjectId, List<Token>> tokens,
+            ShardedMap<String, Credential> credentials) {
+        this.revision = revision;
+        this.published = published;
+        this.scopes = scopes;
+        this.children = children;
+        this.accounts = accounts;
+        this.roles = roles;
+        this.tokens = tokens;
+        this.credentials = credentials;
+    }
+
+    public Revision revision() {
+        return revision;
+    }
+
+    public PublishedPolicy published() {
+        return published;
+    }
+
+    public Policy policy() {
+        return published.policy();
+    }
+
+    public Pdp pdp(Instant now) {
+        return new Pdp(policy(), this, now);
+    }
+
+    @Override
+    public @Nullable Scope scope(String id) {
+        return scopes.get(id);
+    }
+
+    @Override
+    public List<ScopeId> children(ScopeId parent) {
+        return requireNonNullElse(children.get(parent), List.of());
+    }
+
+    @Override
+    public @Nullable Account account(SubjectId id) {
+        return accounts.get(id.value());
+    }
+
+    @Override
+    public Map<CustomRole.Key, CustomRole> customRoles(RoleName name) {
+        return requireNonNullElse(roles.get(name), Map.of());
+    }
+
+    @Override
+    public Stream<CustomRole> customRoles() {
+        return roles.values().flatMap(named -> named.values().stream());
+    }
+
+    public @Nullable Credential credential(String hash) {
+        return credentials.get(hash);
+    }
+
+    /** In no particular order, as are the accounts and the tokens. */
+    public Stream<Scope> scopes() {
+        return scopes.values();
+    }
+
+    public Stream<Account> accounts() {
+        return accounts.values();
+    }
+
+    public Stream<Token> tokens() {
+        return credentials.values().map(Credential::token);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.ambit.application.state;
+
+/** The port to the database that all nodes share. When it cannot be reached, a method throws {@link Refused}. */
+public interface StateStore {
+
+    /** The latest revision. This is cheap. */
+    Revision revision();
+
+    /** Gives the sink, as of one instant, all that differs from the known revision, and returns the revision reached. */
+    Revision readSince(Revision known, Sink sink);
+
+    /** Runs the work in a transaction that holds the one write lock of all nodes. */
+    <T> T writing(Function<Transaction, T> work);
+
+    /** The fingerprint last stored under this name. */
+    Optional<String> mark(String name);
+
+    /** A write in progress. */
+    interface Transaction {
+
+        /** The latest revision, which cannot move while the lock is held. */
+        Revision revision();
+
+        /** Stores the changes with their audit records as the next revision, and tells the other nodes. */
+        Revision append(Draft draft, Set<Topic> topics);
+    }
+
+    /** Takes stored things as they are read. Null stands for one that is gone. */
+    interface Sink {
+
+        /** Called first. {@link Topic#EVERYTHING} means that all that is stored follows, and nothing else remains. */
+        void begin(Set<Topic> topics);
+
+        void policy(int version, String text);
+
+        void scope(ScopeId id, @Nullable Scope scope);
+
+        void account(SubjectId id, @Nullable Account account);
+
+        void role(CustomRole.Key key, @Nullable RoleDefinition definition);
+
+        void tokens(SubjectId owner, List<Token> tokens);
+    }
+}

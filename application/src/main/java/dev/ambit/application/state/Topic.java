@@ -1,0 +1,40 @@
+package dev.ambit.application.state;
+
+/** Something that a revision touched. The change log holds these, and a node reads the things themselves again. */
+public record Topic(Kind kind, String key) {
+    public static final Topic EVERYTHING = new Topic(Kind.EVERYTHING, "");
+    public static final Topic POLICY = new Topic(Kind.POLICY, "");
+
+    /** What the key names. The names are stored. */
+    public enum Kind {
+        EVERYTHING,
+        POLICY,
+        SCOPE,
+        /** A subject with its grants. */
+        ACCOUNT,
+        /** The tokens of one subject. */
+        TOKENS,
+        ROLE,
+        RESOURCE
+    }
+
+    public static Topic of(ScopeId id) {
+        return new Topic(Kind.SCOPE, id.value());
+    }
+
+    public static Topic of(SubjectId id) {
+        return new Topic(Kind.ACCOUNT, id.value());
+    }
+
+    public static Topic of(CustomRole.Key key) {
+        return new Topic(Kind.ROLE, key.toString());
+    }
+
+    public static Topic of(StoredResource.Key key) {
+        return new Topic(Kind.RESOURCE, key.toString());
+    }
+
+    public static Topic tokensOf(SubjectId owner) {
+        return new Topic(Kind.TOKENS, owner.value());
+    }
+}
