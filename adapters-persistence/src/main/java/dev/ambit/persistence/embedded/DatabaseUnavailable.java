@@ -2,11 +2,11 @@ package dev.ambit.persistence.embedded;
 
 import org.jspecify.annotations.Nullable;
 
-/** Ambit's own PostgreSQL cannot run. The message is one line that names the cause and the fix. */
+/** PostgreSQL cannot be started or used. The message is one line that names the cause and the fix. */
 public final class DatabaseUnavailable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    DatabaseUnavailable(String message) {
+    public DatabaseUnavailable(String message) {
         this(message, null);
     }
 

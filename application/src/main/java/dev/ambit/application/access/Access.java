@@ -1,5 +1,15 @@
 package dev.ambit.application.access;
 
+import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.decision.Pdp;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.function.BiFunction;
+
 /** Gives use cases a {@link Guard} on the right revision. */
 public final class Access {
     private final Ledger ledger;

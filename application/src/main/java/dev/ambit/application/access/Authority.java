@@ -1,5 +1,11 @@
 package dev.ambit.application.access;
 
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Delegation;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.policy.Permission;
+import java.util.function.Function;
+
 /** On whose authority an edit is made: a caller's, which the PDP checks, or Ambit's own. */
 public interface Authority {
 

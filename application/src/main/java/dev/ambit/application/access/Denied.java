@@ -1,5 +1,11 @@
 package dev.ambit.application.access;
 
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** The PDP said no. Only a {@link Guard} throws this, after the decision has gone to the audit trail. */
 public final class Denied extends RuntimeException {
     private static final long serialVersionUID = 1L;

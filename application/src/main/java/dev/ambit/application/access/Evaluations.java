@@ -1,5 +1,19 @@
 package dev.ambit.application.access;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.PermissionMap;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.input.InvalidInput;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Answers clients' questions: one check, a batch, a list filter, or the caller's own permission map. */
 public final class Evaluations {
     public static final int MOST_IN_BATCH = 5000;
@@ -12,7 +26,8 @@ public final class Evaluations {
     }
 
     /** An item of a batch: a question, or why it is none. */
-    public record Item(@Nullable Question question, @Nullable InvalidInput mistake) {}
+    public record Item(
+            @Nullable Question question, @Nullable InvalidInput mistake) {}
 
     /** The answer to an item; an invalid one is not permitted, and says why. */
     public record Answer(boolean permitted, @Nullable InvalidInput mistake) {}
@@ -45,7 +60,10 @@ public final class Evaluations {
                 .filter(Objects::nonNull)
                 .map(Question::subject)
                 .toList();
-        return access.read(caller, (snapshot, guard) -> answer(new Inquiry(caller, subjects, snapshot, guard, resources), items, semantic));
+        return access.read(
+                caller,
+                (snapshot, guard) ->
+                        answer(new Inquiry(caller, subjects, snapshot, guard, resources), items, semantic));
     }
 
     private static List<Answer> answer(Inquiry inquiry, List<Item> items, Semantic semantic) {

@@ -1,5 +1,24 @@
 package dev.ambit.application.access;
 
+import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Delegation;
+import dev.ambit.domain.decision.Pdp;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Permission;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
 /** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. */
 public final class Guard implements Authority {
     private final Caller caller;
@@ -19,7 +38,8 @@ public final class Guard implements Authority {
      * known. Only the deciding one is audited.
      */
     public void gate(List<Permission> permissions, Resource partial) {
-        List<Decision> decisions = permissions.stream().map(p -> plan(p).gate(partial)).toList();
+        List<Decision> decisions =
+                permissions.stream().map(p -> plan(p).gate(partial)).toList();
         enforce(decisions.stream().filter(Decision::permitted).findFirst().orElse(decisions.get(0)));
     }
 

@@ -1,5 +1,23 @@
 package dev.ambit.application.access;
 
+import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.policy.BuiltIns;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** One request's questions, about the caller or about others, all answered from one revision at one instant. */
 final class Inquiry {
     private static final System.Logger LOG = System.getLogger(Inquiry.class.getName());
@@ -24,13 +42,16 @@ final class Inquiry {
         this.resources = resources;
         this.mayAskAboutOthers = guard.plan(BuiltIns.EVALUATE).check(Resource.ANY);
         // An allow is not audited apart: each evaluation is one record, and names its caller.
-        if (!mayAskAboutOthers.permitted() && !subjects.stream().allMatch(who -> isCaller(who) && who.properties().isEmpty())) {
+        if (!mayAskAboutOthers.permitted()
+                && !subjects.stream()
+                        .allMatch(who -> isCaller(who) && who.properties().isEmpty())) {
             guard.enforce(mayAskAboutOthers);
         }
     }
 
     private boolean isCaller(Question.Who who) {
-        return who.id().equals(caller.id()) && who.type().equals(caller.subject().type());
+        return who.id().equals(caller.id())
+                && who.type().equals(caller.subject().type());
     }
 
     Prepared prepare(Question question) {
@@ -39,7 +60,10 @@ final class Inquiry {
         Resource resource = reader.resource(question.resource());
         String id = resource.id();
         boolean fetch = id != null && plan.needsStored(resource);
-        return new Prepared(plan, resource, id != null && fetch ? new StoredResource.Key(question.resource().type(), id) : null);
+        return new Prepared(
+                plan,
+                resource,
+                id != null && fetch ? new StoredResource.Key(question.resource().type(), id) : null);
     }
 
     /** A caller who asks about themselves is answered for the credential they use, with its limits and claims. */
@@ -53,7 +77,8 @@ final class Inquiry {
                 asked.id(),
                 asked.type(),
                 asked.properties(),
-                Stream.concat(own.claimedRoles().stream(), asked.claimedRoles().stream()).toList(),
+                Stream.concat(own.claimedRoles().stream(), asked.claimedRoles().stream())
+                        .toList(),
                 asked.passedGrants(),
                 Stream.concat(own.limits().stream(), asked.limits().stream()).toList());
     }
@@ -69,7 +94,9 @@ final class Inquiry {
         try {
             stored = keys.isEmpty() ? Map.of() : resources.attributesOf(keys);
         } catch (RuntimeException e) {
-            LOG.log(System.Logger.Level.WARNING, "Stored resources could not be read, so their checks deny: " + e.getMessage());
+            LOG.log(
+                    System.Logger.Level.WARNING,
+                    "Stored resources could not be read, so their checks deny: " + e.getMessage());
             unreadable = true;
         }
     }

@@ -1,5 +1,11 @@
 package dev.ambit.application.access;
 
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Permission;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** An AuthZEN request as it was sent. Its properties are still untyped, since only the policy knows their types. */
 public record Question(Who subject, Action action, What resource, Map<String, Object> context) {
 

@@ -1,5 +1,33 @@
 package dev.ambit.application.access;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.input.Fields;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Circumstances;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.PassedGrant;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Types a question's properties by the policy. A value of the wrong type throws {@link InvalidInput}. */
 public final class QuestionReader {
     /** The most roles, and the most grants, that one request may pass for a subject. */
@@ -31,7 +59,9 @@ public final class QuestionReader {
                 who.type(),
                 Attributes.declared(PROPERTIES, who.properties(), catalog.attributes(Term.Source.SUBJECT)),
                 roles,
-                grants.stream().map(grant -> grant.make(() -> grant(grant, who.id()))).toList(),
+                grants.stream()
+                        .map(grant -> grant.make(() -> grant(grant, who.id())))
+                        .toList(),
                 limits == null ? List.of() : List.of(limits.make(() -> limits(limits))));
     }
 
@@ -48,7 +78,8 @@ public final class QuestionReader {
         ResourceType type = catalog.type(what.type());
         return Resource.of(
                 what.id(),
-                Attributes.declared("resource.properties", what.properties(), type == null ? Map.of() : type.attributes()));
+                Attributes.declared(
+                        "resource.properties", what.properties(), type == null ? Map.of() : type.attributes()));
     }
 
     private Limits limits(Fields limits) {
@@ -78,7 +109,9 @@ public final class QuestionReader {
         }
         Role role = snapshot.roleAt(scope, new RoleName(name), snapshot.policy());
         if (role == null) {
-            List<String> valid = snapshot.policy().roles().stream().map(r -> r.name().value()).toList();
+            List<String> valid = snapshot.policy().roles().stream()
+                    .map(r -> r.name().value())
+                    .toList();
             throw new InvalidInput("role", "there is no role " + Text.quote(name) + Spelling.hint(name, valid));
         }
         Scope stored = scope == null ? null : snapshot.scope(scope.value());
@@ -97,8 +130,11 @@ public final class QuestionReader {
         if (where != null) {
             where.values().forEach((name, value) -> {
                 Fields entry = Fields.of(where.pathOf(name.toString()), value).only("mode", "value");
-                entries.put(name.toString(), entry.make(() ->
-                        new Narrowing.Entry(Narrowing.Mode.spelled(entry.requiredText("mode")), entry.values().get("value"))));
+                entries.put(
+                        name.toString(),
+                        entry.make(() -> new Narrowing.Entry(
+                                Narrowing.Mode.spelled(entry.requiredText("mode")),
+                                entry.values().get("value"))));
             });
         }
         Fields resource = grant.object("resource");

@@ -1,5 +1,9 @@
 package dev.ambit.application.audit;
 
+import dev.ambit.domain.input.InvalidInput;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /** Which records are wanted. Null asks nothing of a field; {@code from} is included and {@code to} is not. */
 public record AuditQuery(
         @Nullable String kind,

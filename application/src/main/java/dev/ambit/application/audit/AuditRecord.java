@@ -1,5 +1,11 @@
 package dev.ambit.application.audit;
 
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One line of the trail.
  *

@@ -1,5 +1,9 @@
 package dev.ambit.application.audit;
 
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+
 /** The port for reading the trail, newest record first. */
 public interface AuditRepository {
 

@@ -1,5 +1,16 @@
 package dev.ambit.application.audit;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.policy.BuiltIns;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and exports the trail. */
 public final class AuditTrail {
     private final Access access;
@@ -24,7 +35,10 @@ public final class AuditTrail {
         log.flush();
         Function<@Nullable String, Page<AuditRecord>> fetch =
                 cursor -> repository.list(filter, query, PageRequest.of(PageRequest.MAX_LIMIT, cursor));
-        return Stream.iterate(fetch.apply(null), Objects::nonNull, page -> page.next() == null ? null : fetch.apply(page.next()))
+        return Stream.iterate(
+                        fetch.apply(null),
+                        Objects::nonNull,
+                        page -> page.next() == null ? null : fetch.apply(page.next()))
                 .flatMap(page -> page.items().stream());
     }
 }

@@ -1,5 +1,8 @@
 package dev.ambit.application.audit;
 
+import dev.ambit.application.state.Author;
+import dev.ambit.domain.decision.Decision;
+
 /** The port through which decisions reach the trail. */
 public interface DecisionLog {
 

@@ -1,5 +1,13 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
+import org.jspecify.annotations.Nullable;
+
 /** The port that lists scopes, subjects and custom roles, filtered in SQL so that pages are exact. */
 public interface DirectoryListings {
 
@@ -9,7 +17,11 @@ public interface DirectoryListings {
      * @param tops only those whose parent the filter does not let through, or that have none
      * @param search a part of the id or the name, in either letter case
      */
-    record ScopeQuery(@Nullable ScopeId parent, boolean tops, @Nullable String type, @Nullable String search) {}
+    record ScopeQuery(
+            @Nullable ScopeId parent,
+            boolean tops,
+            @Nullable String type,
+            @Nullable String search) {}
 
     /** Which subjects are wanted; the search is for a part of the id, the name or the email. */
     record SubjectQuery(@Nullable String type, @Nullable String search) {}

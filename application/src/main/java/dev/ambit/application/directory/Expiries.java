@@ -1,5 +1,11 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.domain.directory.Grant;
+import java.time.Clock;
+import java.util.List;
+
 /** Puts the expiry of grants on the audit trail. Decisions do not wait for this: they compare the instant themselves. */
 public final class Expiries {
     private static final int BATCH = 5000;

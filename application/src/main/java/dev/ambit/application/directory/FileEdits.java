@@ -1,6 +1,34 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.DirectoryFile.Entry;
+import dev.ambit.application.input.BadFile;
+import dev.ambit.application.input.Mistake;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Applies a directory file to a draft through the same edits as single requests, and collects every mistake. */
 final class FileEdits {
@@ -24,19 +52,27 @@ final class FileEdits {
     void scopes(List<Entry<Scope>> entries, GrantRepository grants) {
         ParentsFirst tree = new ParentsFirst(draft, entries.stream().map(Entry::value));
         ScopeEdits edits = new ScopeEdits(draft, authority, grants);
-        entries.stream().sorted(Comparator.comparing(Entry::value, tree.order())).forEach(entry -> {
-            Scope scope = entry.value();
-            noteUndeclared(entry, "scope", scope.attributes(), draft.policy().catalog().attributes(Term.Source.SCOPE));
-            boolean stored = !refused.contains(scope.parent()) && attempt(entry, () -> {
-                if (tree.isCyclic(scope)) {
-                    throw Refused.conflict("parent: following the parents of " + Text.quote(scope.id().value()) + " leads into a cycle");
-                }
-                edits.put(scope, reason);
-            });
-            if (!stored) {
-                refused.add(scope.id());
-            }
-        });
+        entries.stream()
+                .sorted(Comparator.comparing(Entry::value, tree.order()))
+                .forEach(entry -> {
+                    Scope scope = entry.value();
+                    noteUndeclared(
+                            entry,
+                            "scope",
+                            scope.attributes(),
+                            draft.policy().catalog().attributes(Term.Source.SCOPE));
+                    boolean stored = !refused.contains(scope.parent())
+                            && attempt(entry, () -> {
+                                if (tree.isCyclic(scope)) {
+                                    throw Refused.conflict("parent: following the parents of "
+                                            + Text.quote(scope.id().value()) + " leads into a cycle");
+                                }
+                                edits.put(scope, reason);
+                            });
+                    if (!stored) {
+                        refused.add(scope.id());
+                    }
+                });
         if (mistakes.isEmpty() && !entries.isEmpty()) {
             attempt(new Entry<>("", entries.get(0).file(), 0, 0), edits::settle);
         }
@@ -45,7 +81,11 @@ final class FileEdits {
     void subjects(List<Entry<Subject>> entries) {
         for (Entry<Subject> entry : entries) {
             Subject subject = entry.value();
-            noteUndeclared(entry, "subject", subject.attributes(), draft.policy().catalog().attributes(Term.Source.SUBJECT));
+            noteUndeclared(
+                    entry,
+                    "subject",
+                    subject.attributes(),
+                    draft.policy().catalog().attributes(Term.Source.SUBJECT));
             if (!attempt(entry, () -> Subjects.put(draft, authority, subject, reason))) {
                 refused.add(subject.id());
             }
@@ -65,7 +105,9 @@ final class FileEdits {
     /** One subject at a time, so that each one's list of grants is copied once. */
     void grants(List<Entry<NewGrant>> entries) {
         Map<SubjectId, List<Entry<NewGrant>>> bySubject = new LinkedHashMap<>();
-        entries.forEach(entry -> bySubject.computeIfAbsent(entry.value().terms().subject(), id -> new ArrayList<>(2)).add(entry));
+        entries.forEach(entry -> bySubject
+                .computeIfAbsent(entry.value().terms().subject(), id -> new ArrayList<>(2))
+                .add(entry));
         GrantEdits edits = new GrantEdits(draft, authority);
         bySubject.forEach((subject, own) -> {
             Set<GrantTerms> seen = new HashSet<>(edits.existing(subject).keySet());
@@ -74,7 +116,9 @@ final class FileEdits {
                 GrantTerms terms = entry.value().terms();
                 if (!seen.add(terms)) {
                     edits.requireEdit(terms);
-                } else if (!refused.contains(subject) && !refused.contains(terms.scope()) && !refused.contains(terms.role())) {
+                } else if (!refused.contains(subject)
+                        && !refused.contains(terms.scope())
+                        && !refused.contains(terms.role())) {
                     attempt(entry, () -> added.add(edits.make(entry.value(), reason)));
                 }
             }
@@ -86,9 +130,10 @@ final class FileEdits {
 
     void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {
         for (int from = 0; from < entries.size(); from += RESOURCES_PER_READ) {
-            List<Entry<StoredResource>> part = entries.subList(from, Math.min(entries.size(), from + RESOURCES_PER_READ));
-            Map<StoredResource.Key, Attributes> stored =
-                    new HashMap<>(repository.attributesOf(part.stream().map(entry -> entry.value().key()).toList()));
+            List<Entry<StoredResource>> part =
+                    entries.subList(from, Math.min(entries.size(), from + RESOURCES_PER_READ));
+            Map<StoredResource.Key, Attributes> stored = new HashMap<>(repository.attributesOf(
+                    part.stream().map(entry -> entry.value().key()).toList()));
             for (Entry<StoredResource> entry : part) {
                 StoredResource resource = entry.value();
                 Attributes was = stored.put(resource.key(), resource.attributes());
@@ -127,11 +172,15 @@ final class FileEdits {
     }
 
     /** A misspelt attribute is stored but never read, which a deny rule's author would want to know. */
-    private void noteUndeclared(Entry<?> entry, String owner, Attributes attributes, Map<String, AttributeType> declared) {
+    private void noteUndeclared(
+            Entry<?> entry, String owner, Attributes attributes, Map<String, AttributeType> declared) {
         for (String name : attributes.asMap().keySet()) {
             if (!declared.containsKey(name) && warnings.size() < BadFile.MAX_MISTAKES) {
-                warnings.computeIfAbsent(owner + "." + name, key -> entry.mistake("the policy declares no " + owner + " attribute "
-                        + Text.quote(name) + ", so no condition reads it" + Spelling.hint(name, declared.keySet())).toString());
+                warnings.computeIfAbsent(
+                        owner + "." + name,
+                        key -> entry.mistake("the policy declares no " + owner + " attribute " + Text.quote(name)
+                                        + ", so no condition reads it" + Spelling.hint(name, declared.keySet()))
+                                .toString());
             }
         }
     }

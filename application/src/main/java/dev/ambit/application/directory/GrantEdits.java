@@ -1,5 +1,19 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
 /** Adds grants to a draft. */
 record GrantEdits(Draft draft, Authority authority) {
 

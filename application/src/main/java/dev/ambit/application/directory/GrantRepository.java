@@ -1,5 +1,20 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** The port for the questions about grants that the snapshot, which knows them only by subject, cannot answer. */
 public interface GrantRepository {
 

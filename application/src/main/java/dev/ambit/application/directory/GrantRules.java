@@ -1,5 +1,23 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Refused;
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Role;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /** What makes the terms of a grant fit a policy and a directory. */
 public final class GrantRules {
 
@@ -11,7 +29,8 @@ public final class GrantRules {
         Role role = directory.roleAt(terms.scope(), terms.role(), policy);
         String name = terms.role().value();
         if (role == null) {
-            List<String> valid = policy.roles().stream().map(r -> r.name().value()).toList();
+            List<String> valid =
+                    policy.roles().stream().map(r -> r.name().value()).toList();
             throw Refused.unprocessable("role: there is no role " + Text.quote(name)
                     + (scope == null ? "" : " at " + Text.quote(scope.id().value())) + Spelling.hint(name, valid));
         }
@@ -28,26 +47,40 @@ public final class GrantRules {
 
     static void checkPlace(Role role, @Nullable Scope scope) {
         if (!role.admits(scope == null ? null : scope.type())) {
-            throw Refused.unprocessable("role: " + role.name() + " can be granted only at " + String.join(" or ", role.at())
-                    + ", not " + (scope == null ? "globally" : "at the " + scope.type() + " " + Text.quote(scope.id().value())));
+            throw Refused.unprocessable(
+                    "role: " + role.name() + " can be granted only at " + String.join(" or ", role.at()) + ", not "
+                            + (scope == null
+                                    ? "globally"
+                                    : "at the " + scope.type() + " "
+                                            + Text.quote(scope.id().value())));
         }
     }
 
-    private static void checkWhere(String name, Narrowing.Entry entry, Collection<ResourceType> types, Catalog catalog) {
+    private static void checkWhere(
+            String name, Narrowing.Entry entry, Collection<ResourceType> types, Catalog catalog) {
         if (entry.mode() == Narrowing.Mode.ALL) {
             return;
         }
         String field = "where." + name + ": ";
-        List<AttributeType> declared = types.stream().map(type -> type.attributes().get(name)).filter(Objects::nonNull).toList();
+        List<AttributeType> declared = types.stream()
+                .map(type -> type.attributes().get(name))
+                .filter(Objects::nonNull)
+                .toList();
         if (declared.isEmpty()) {
-            List<String> valid = types.stream().flatMap(type -> type.attributes().keySet().stream()).toList();
-            throw Refused.unprocessable(field + "no resource type here has this attribute" + Spelling.hint(name, valid));
+            List<String> valid = types.stream()
+                    .flatMap(type -> type.attributes().keySet().stream())
+                    .toList();
+            throw Refused.unprocessable(
+                    field + "no resource type here has this attribute" + Spelling.hint(name, valid));
         }
         Object value = entry.value();
         if (value != null && declared.stream().noneMatch(type -> type.accepts(value))) {
-            throw Refused.unprocessable(field + "the value must be of type " + declared.get(0).spelling());
+            throw Refused.unprocessable(
+                    field + "the value must be of type " + declared.get(0).spelling());
         }
-        if (value == null && !name.equals(Term.Attribute.ID) && !declared.contains(catalog.attributes(Term.Source.SUBJECT).get(name))) {
+        if (value == null
+                && !name.equals(Term.Attribute.ID)
+                && !declared.contains(catalog.attributes(Term.Source.SUBJECT).get(name))) {
             throw Refused.unprocessable(field + "mode self needs a subject attribute of the same name and type");
         }
     }

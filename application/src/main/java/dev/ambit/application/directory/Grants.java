@@ -1,5 +1,31 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** Gives, lists, changes and revokes grants. */
 public final class Grants {
 
@@ -51,7 +77,9 @@ public final class Grants {
             if (around != null) {
                 scopes = new ArrayList<>(around.below() ? snapshot.subtree(around.scope()) : List.of(around.scope()));
                 if (around.inherited()) {
-                    scopes.addAll(snapshot.lineage(around.scope()).stream().map(Scope::id).toList());
+                    scopes.addAll(snapshot.lineage(around.scope()).stream()
+                            .map(Scope::id)
+                            .toList());
                 }
             }
             GrantRepository.Query query = new GrantRepository.Query(
@@ -66,7 +94,8 @@ public final class Grants {
     }
 
     /** Extends, shortens or moves the period of a grant, or only gives it another reason. */
-    public Grant change(Caller caller, UUID id, UnaryOperator<Validity> period, String reason, Precondition<Grant> precondition) {
+    public Grant change(
+            Caller caller, UUID id, UnaryOperator<Validity> period, String reason, Precondition<Grant> precondition) {
         return access.write(caller, (draft, guard) -> {
             Grant grant = editable(id, guard, precondition);
             GrantTerms terms = grant.terms().during(period.apply(grant.terms().validity()));
@@ -86,7 +115,8 @@ public final class Grants {
         return access.write(caller, (draft, guard) -> {
             Grant grant = editable(id, guard, precondition);
             guard.delegate(delegation -> delegation.ofRevokedGrant(grant));
-            draft.revokeGrants(grant.terms().subject(), g -> g.id().equals(id), Reasons.or(reason, "Revoked through the API"));
+            draft.revokeGrants(
+                    grant.terms().subject(), g -> g.id().equals(id), Reasons.or(reason, "Revoked through the API"));
             return grant;
         });
     }

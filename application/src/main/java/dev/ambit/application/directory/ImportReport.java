@@ -1,5 +1,11 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.state.Change;
+import dev.ambit.application.state.Changes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
 /**
  * What an import changed or, in a dry run, would change.
  *
@@ -7,7 +13,13 @@ package dev.ambit.application.directory;
  * @param warnings what was accepted but may not be what the author meant
  */
 public record ImportReport(
-        Counts scopes, Counts subjects, Counts roles, Counts grants, Counts resources, List<String> samples, List<String> warnings) {
+        Counts scopes,
+        Counts subjects,
+        Counts roles,
+        Counts grants,
+        Counts resources,
+        List<String> samples,
+        List<String> warnings) {
 
     private static final int SAMPLES_PER_KIND = 20;
 
@@ -15,8 +27,10 @@ public record ImportReport(
     public record Counts(long created, long updated, long unchanged, long removed) {
 
         static Counts of(List<? extends Change<?>> changes, int entries) {
-            long created = changes.stream().filter(change -> change.before() == null).count();
-            long removed = changes.stream().filter(change -> change.after() == null).count();
+            long created =
+                    changes.stream().filter(change -> change.before() == null).count();
+            long removed =
+                    changes.stream().filter(change -> change.after() == null).count();
             long updated = changes.size() - created - removed;
             return new Counts(created, updated, entries - created - updated, removed);
         }
@@ -27,8 +41,14 @@ public record ImportReport(
         sample(samples, changes.scopes(), scope -> "scope " + scope.id());
         sample(samples, changes.subjects(), subject -> "subject " + subject.id());
         sample(samples, changes.roles(), role -> "role " + role.key());
-        sample(samples, changes.grants(), grant -> "grant of " + grant.terms().role() + " to " + grant.terms().subject()
-                + (grant.terms().scope() == null ? " (global)" : " at " + grant.terms().scope()));
+        sample(
+                samples,
+                changes.grants(),
+                grant -> "grant of " + grant.terms().role() + " to "
+                        + grant.terms().subject()
+                        + (grant.terms().scope() == null
+                                ? " (global)"
+                                : " at " + grant.terms().scope()));
         sample(samples, changes.resources(), resource -> "resource " + resource.key());
         return new ImportReport(
                 Counts.of(changes.scopes(), file.scopes().size()),
@@ -41,7 +61,10 @@ public record ImportReport(
     }
 
     private static <T> void sample(List<String> samples, List<Change<T>> changes, Function<T, String> words) {
-        changes.stream().limit(SAMPLES_PER_KIND).forEach(change -> samples.add(
-                (change.before() == null ? "create " : change.after() == null ? "remove " : "update ") + words.apply(change.latest())));
+        changes.stream()
+                .limit(SAMPLES_PER_KIND)
+                .forEach(change -> samples.add(
+                        (change.before() == null ? "create " : change.after() == null ? "remove " : "update ")
+                                + words.apply(change.latest())));
     }
 }

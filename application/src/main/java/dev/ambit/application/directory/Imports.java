@@ -1,10 +1,28 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Permission;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Imports a directory file for a caller. Each entry needs what a request for it alone would need. */
 public final class Imports {
     /** A caller needs one of these somewhere for a file to be worth reading. */
     public static final List<Permission> PERMISSIONS = List.of(
-            BuiltIns.EDIT_GRANTS, BuiltIns.EDIT_SCOPES, BuiltIns.EDIT_SUBJECTS, BuiltIns.EDIT_ROLES, BuiltIns.EDIT_RESOURCES);
+            BuiltIns.EDIT_GRANTS,
+            BuiltIns.EDIT_SCOPES,
+            BuiltIns.EDIT_SUBJECTS,
+            BuiltIns.EDIT_ROLES,
+            BuiltIns.EDIT_RESOURCES);
 
     private final Access access;
     private final DirectoryFileReader reader;
@@ -18,11 +36,18 @@ public final class Imports {
 
     /** The format is null to tell it from the content, which is fetched late so that it can be dropped early. */
     public ImportReport run(
-            Caller caller, String name, DirectoryFileReader.@Nullable Format format, Supplier<byte[]> content, String reason, boolean dryRun) {
+            Caller caller,
+            String name,
+            DirectoryFileReader.@Nullable Format format,
+            Supplier<byte[]> content,
+            String reason,
+            boolean dryRun) {
         String why = Reasons.or(reason, "Imported from " + Text.id("name", name));
-        Catalog catalog = access.read(caller, (snapshot, guard) -> snapshot.policy().catalog());
+        Catalog catalog =
+                access.read(caller, (snapshot, guard) -> snapshot.policy().catalog());
         DirectoryFile file = reader.read(name, content.get(), format, catalog);
-        BiFunction<Draft, Guard, ImportReport> edit = (draft, guard) -> importer.apply(draft, guard.inBulk(), file, why);
+        BiFunction<Draft, Guard, ImportReport> edit =
+                (draft, guard) -> importer.apply(draft, guard.inBulk(), file, why);
         return dryRun ? access.rehearse(caller, edit) : access.write(caller, edit);
     }
 }

@@ -1,5 +1,15 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
 /** Orders scopes so that each comes after all that will be above it, whatever order they were given in. */
 public final class ParentsFirst {
     /** The depth of a scope that is on a cycle or below one. */

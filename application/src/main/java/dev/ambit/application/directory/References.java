@@ -1,5 +1,23 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Refused;
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 /** Looks up what an entry names, and says what was probably meant when it is not there. */
 public final class References {
 
@@ -18,7 +36,10 @@ public final class References {
         Account account = directory.account(id);
         if (account == null) {
             throw Refused.unprocessable("subject: there is no subject " + Text.quote(id.value())
-                    + likelyCause(id.value(), other -> other.length() <= Text.MAX_ID_LENGTH && directory.account(new SubjectId(other)) != null));
+                    + likelyCause(
+                            id.value(),
+                            other -> other.length() <= Text.MAX_ID_LENGTH
+                                    && directory.account(new SubjectId(other)) != null));
         }
         return account;
     }
@@ -26,8 +47,10 @@ public final class References {
     static ResourceType type(Catalog catalog, String field, String name) {
         ResourceType type = catalog.type(name);
         if (type == null) {
-            List<String> valid = catalog.types().stream().map(ResourceType::name).toList();
-            throw Refused.unprocessable(field + ": the policy has no type " + Text.quote(name) + Spelling.hint(name, valid));
+            List<String> valid =
+                    catalog.types().stream().map(ResourceType::name).toList();
+            throw Refused.unprocessable(
+                    field + ": the policy has no type " + Text.quote(name) + Spelling.hint(name, valid));
         }
         return type;
     }
@@ -49,7 +72,11 @@ public final class References {
                 }
             }
         }
-        return Stream.of(id.strip(), id.toLowerCase(Locale.ROOT), id.toUpperCase(Locale.ROOT), id.replaceFirst("^0+", ""))
+        return Stream.of(
+                        id.strip(),
+                        id.toLowerCase(Locale.ROOT),
+                        id.toUpperCase(Locale.ROOT),
+                        id.replaceFirst("^0+", ""))
                 .filter(other -> !other.isEmpty() && exists.test(other))
                 .findFirst()
                 .map(other -> ", but there is " + Text.quote(other) + ": ids are compared exactly")

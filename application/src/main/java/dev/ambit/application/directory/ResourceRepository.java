@@ -1,5 +1,15 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.StoredResource;
+import java.util.Collection;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** The port to the stored resources, which stay in the database. A read that fails throws; it never finds nothing. */
 public interface ResourceRepository {
 

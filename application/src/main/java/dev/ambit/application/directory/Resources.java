@@ -1,5 +1,24 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and administers stored resources. */
 public final class Resources {
     private final Access access;
@@ -19,7 +38,8 @@ public final class Resources {
         return repository.list(access.guard(caller).filter(BuiltIns.VIEW_RESOURCES), type, page);
     }
 
-    public Saved<StoredResource> put(Caller caller, StoredResource resource, String reason, Precondition<StoredResource> precondition) {
+    public Saved<StoredResource> put(
+            Caller caller, StoredResource resource, String reason, Precondition<StoredResource> precondition) {
         return access.write(caller, (draft, guard) -> {
             StoredResource before = find(resource.key()).orElse(null);
             put(draft, guard, before, resource, Reasons.or(reason, "Saved through the API"));
@@ -28,7 +48,8 @@ public final class Resources {
         });
     }
 
-    public StoredResource delete(Caller caller, StoredResource.Key key, String reason, Precondition<StoredResource> precondition) {
+    public StoredResource delete(
+            Caller caller, StoredResource.Key key, String reason, Precondition<StoredResource> precondition) {
         return access.write(caller, (draft, guard) -> {
             guard.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(key));
             StoredResource before = find(key).orElseThrow(() -> Refused.notFound("stored resource", key));
@@ -38,9 +59,11 @@ public final class Resources {
         });
     }
 
-    static void put(Draft draft, Authority authority, @Nullable StoredResource before, StoredResource resource, String reason) {
+    static void put(
+            Draft draft, Authority authority, @Nullable StoredResource before, StoredResource resource, String reason) {
         authority.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(resource.key()));
-        ResourceType type = References.type(draft.policy().catalog(), "type", resource.key().type());
+        ResourceType type =
+                References.type(draft.policy().catalog(), "type", resource.key().type());
         if (type.isBuiltIn()) {
             throw Refused.unprocessable("type: " + type.name() + " is built in, and its resources cannot be stored");
         }
@@ -55,6 +78,7 @@ public final class Resources {
     }
 
     private Optional<StoredResource> find(StoredResource.Key key) {
-        return Optional.ofNullable(repository.attributesOf(List.of(key)).get(key)).map(found -> new StoredResource(key, found));
+        return Optional.ofNullable(repository.attributesOf(List.of(key)).get(key))
+                .map(found -> new StoredResource(key, found));
     }
 }

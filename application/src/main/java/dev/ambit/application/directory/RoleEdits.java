@@ -1,5 +1,22 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Role;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
 /** Stores and deletes custom roles in a draft. */
 record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
 
@@ -15,7 +32,8 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
         }
         Role role = compiler.compile(key.name(), asked.definition(), draft.policy());
         List<Grant> uses = before == null ? List.of() : liveUses(key);
-        authority.delegate(d -> d.ofCustomRole(key, before == null ? List.of(role) : List.of(before.role(), role), uses));
+        authority.delegate(
+                d -> d.ofCustomRole(key, before == null ? List.of(role) : List.of(before.role(), role), uses));
         for (Grant use : uses) {
             ScopeId at = use.terms().scope();
             GrantRules.checkPlace(role, at == null ? null : draft.scope(at.value()));
@@ -27,7 +45,8 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
         List<Grant> uses = liveUses(role.key());
         authority.delegate(delegation -> delegation.ofCustomRole(role.key(), List.of(role.role()), uses));
         if (!uses.isEmpty()) {
-            throw Refused.conflict("The role is still used by " + uses.size() + " grant(s), such as " + uses.get(0).id() + "; revoke them first");
+            throw Refused.conflict("The role is still used by " + uses.size() + " grant(s), such as "
+                    + uses.get(0).id() + "; revoke them first");
         }
         draft.remove(role, reason);
     }
@@ -37,22 +56,26 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
             References.scope(draft, "scope", key.scope());
         }
         if (key.name().isBuiltIn() || draft.policy().role(key.name()) != null) {
-            throw Refused.conflict("name: " + key.name() + " is a role of the policy or reserved, and a custom role cannot shadow it");
+            throw Refused.conflict(
+                    "name: " + key.name() + " is a role of the policy or reserved, and a custom role cannot shadow it");
         }
         checkNotBelowNamesake(key, draft);
         Map<CustomRole.Key, CustomRole> named = draft.customRoles(key.name());
         boolean namesakeBelow = !named.isEmpty()
                 && (key.scope() == null
-                        || draft.subtree(key.scope()).stream().anyMatch(id -> named.containsKey(new CustomRole.Key(id, key.name()))));
+                        || draft.subtree(key.scope()).stream()
+                                .anyMatch(id -> named.containsKey(new CustomRole.Key(id, key.name()))));
         if (namesakeBelow) {
-            throw Refused.conflict("name: a scope below this one has a custom role " + key.name() + ", which would shadow this one");
+            throw Refused.conflict(
+                    "name: a scope below this one has a custom role " + key.name() + ", which would shadow this one");
         }
     }
 
     static void checkNotBelowNamesake(CustomRole.Key key, Directory directory) {
         Scope scope = key.scope() == null ? null : directory.scope(key.scope().value());
         if (scope != null && directory.customRoleAt(scope.parent(), key.name()) != null) {
-            throw Refused.conflict("name: the custom role " + key.name() + " at " + scope.id() + " would shadow one of that name above it");
+            throw Refused.conflict("name: the custom role " + key.name() + " at " + scope.id()
+                    + " would shadow one of that name above it");
         }
     }
 
@@ -63,8 +86,11 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
                 .flatMap(account -> account.grants().stream())
                 .filter(grant -> {
                     GrantTerms terms = grant.terms();
-                    CustomRole used = terms.role().equals(key.name()) ? draft.customRoleAt(terms.scope(), key.name()) : null;
-                    return used != null && used.key().equals(key) && !terms.validity().isOver(draft.now());
+                    CustomRole used =
+                            terms.role().equals(key.name()) ? draft.customRoleAt(terms.scope(), key.name()) : null;
+                    return used != null
+                            && used.key().equals(key)
+                            && !terms.validity().isOver(draft.now());
                 })
                 .toList();
     }

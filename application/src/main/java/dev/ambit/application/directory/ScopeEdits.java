@@ -1,5 +1,29 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Role;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Creates, changes, moves and deletes scopes in a draft. Call {@link #settle()} after the last put. */
 public final class ScopeEdits {
     private static final String MOVED_AWAY = "The scope was moved to another root";
@@ -25,7 +49,8 @@ public final class ScopeEdits {
             requireGlobal(asked);
             return store(asked, reason);
         }
-        Scope scope = new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.origin());
+        Scope scope =
+                new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.origin());
         if (scope.equals(before)) {
             return before;
         }
@@ -59,7 +84,10 @@ public final class ScopeEdits {
             throw Refused.conflict("The scope has " + children + " below it; move or delete them first");
         }
         revokeIn(Set.of(scope.id()), DELETED);
-        draft.customRoles().filter(role -> scope.id().equals(role.scope())).toList().forEach(role -> draft.remove(role, DELETED));
+        draft.customRoles()
+                .filter(role -> scope.id().equals(role.scope()))
+                .toList()
+                .forEach(role -> draft.remove(role, DELETED));
         draft.remove(scope, reason);
     }
 
@@ -75,13 +103,18 @@ public final class ScopeEdits {
         for (ScopeId id : affected) {
             List<Scope> was = draft.base().lineage(id);
             List<Scope> is = checkedLineage(id);
-            if (!was.isEmpty() && !was.get(was.size() - 1).id().equals(is.get(is.size() - 1).id())) {
+            if (!was.isEmpty()
+                    && !was.get(was.size() - 1)
+                            .id()
+                            .equals(is.get(is.size() - 1).id())) {
                 uprooted.add(id);
             }
         }
         revokeIn(uprooted, MOVED_AWAY);
         if (!affected.isEmpty()) {
-            draft.customRoles().filter(role -> affected.contains(role.scope())).forEach(role -> RoleEdits.checkNotBelowNamesake(role.key(), draft));
+            draft.customRoles()
+                    .filter(role -> affected.contains(role.scope()))
+                    .forEach(role -> RoleEdits.checkNotBelowNamesake(role.key(), draft));
         }
         affected.addAll(retyped);
         affected.removeAll(uprooted);
@@ -101,7 +134,8 @@ public final class ScopeEdits {
     private List<Scope> checkedLineage(ScopeId id) {
         List<Scope> lineage = draft.lineage(id);
         if (lineage.size() > Scope.MAX_DEPTH) {
-            throw Refused.unprocessable("parent: the tree would be deeper than the limit of " + Scope.MAX_DEPTH + " levels");
+            throw Refused.unprocessable(
+                    "parent: the tree would be deeper than the limit of " + Scope.MAX_DEPTH + " levels");
         }
         return lineage;
     }
@@ -110,7 +144,8 @@ public final class ScopeEdits {
         requireAt(scope.parent(), scope);
         requireAt(parent, scope);
         if (parent != null && draft.isWithin(parent, scope.id())) {
-            throw Refused.conflict("parent: " + Text.quote(parent.value()) + " is this scope or lies below it, which would make a cycle");
+            throw Refused.conflict("parent: " + Text.quote(parent.value())
+                    + " is this scope or lies below it, which would make a cycle");
         }
         boolean inheritsOtherwise = draft.policy().catalog().attributes(Term.Source.SCOPE).keySet().stream()
                 .anyMatch(name -> scope.attributes().get(name) == null
@@ -119,7 +154,9 @@ public final class ScopeEdits {
             requireGlobal(scope);
         }
         authority.delegate(delegation -> delegation.ofMove(
-                scope, parent, grants.holdersAt(draft.lineage(parent).stream().map(Scope::id).toList())));
+                scope,
+                parent,
+                grants.holdersAt(draft.lineage(parent).stream().map(Scope::id).toList())));
     }
 
     /** Adding to a parent or taking from it edits that parent; the roots belong to everyone. */
@@ -129,7 +166,9 @@ public final class ScopeEdits {
             return;
         }
         Scope stored = draft.scope(parent.value());
-        authority.require(BuiltIns.EDIT_SCOPES, stored == null ? Resource.of(parent.value(), Attributes.NONE) : AdminResources.of(stored));
+        authority.require(
+                BuiltIns.EDIT_SCOPES,
+                stored == null ? Resource.of(parent.value(), Attributes.NONE) : AdminResources.of(stored));
     }
 
     /** A scope with no id lies nowhere, so only a global grant reaches it. */
@@ -141,7 +180,9 @@ public final class ScopeEdits {
         if (scopes.isEmpty()) {
             return;
         }
-        grants.holdersAt(scopes).forEach(holder -> draft.revokeGrants(holder, grant -> isIn(scopes, grant.terms().scope()), reason));
+        grants.holdersAt(scopes)
+                .forEach(holder -> draft.revokeGrants(
+                        holder, grant -> isIn(scopes, grant.terms().scope()), reason));
         draft.base()
                 .tokens()
                 .filter(token -> isIn(scopes, token.scope()))
@@ -151,10 +192,11 @@ public final class ScopeEdits {
     private Stream<Grant> grantsIn(Set<ScopeId> scopes) {
         return (scopes.isEmpty() ? Set.<SubjectId>of() : grants.holdersAt(scopes))
                 .stream()
-                .map(draft::account)
-                .filter(Objects::nonNull)
-                .flatMap(account -> account.grants().stream())
-                .filter(grant -> isIn(scopes, grant.terms().scope()) && !grant.terms().validity().isOver(draft.now()));
+                        .map(draft::account)
+                        .filter(Objects::nonNull)
+                        .flatMap(account -> account.grants().stream())
+                        .filter(grant -> isIn(scopes, grant.terms().scope())
+                                && !grant.terms().validity().isOver(draft.now()));
     }
 
     private void checkStillMeansTheSame(Grant grant) {

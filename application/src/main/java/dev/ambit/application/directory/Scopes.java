@@ -1,5 +1,24 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Permission;
+import java.util.UUID;
+import java.util.function.Function;
+
 /** Reads and administers scopes. */
 public final class Scopes {
     private final Access access;
@@ -34,7 +53,10 @@ public final class Scopes {
     /** Makes the id, so that a delegate cannot capture rows or claims that name an id which is not stored. */
     public Scope create(Caller caller, Function<ScopeId, Scope> withId, String reason) {
         Scope scope = withId.apply(new ScopeId(UUID.randomUUID().toString()));
-        return access.write(caller, (draft, guard) -> new ScopeEdits(draft, guard, grants).add(scope, Reasons.or(reason, "Created through the API")));
+        return access.write(
+                caller,
+                (draft, guard) ->
+                        new ScopeEdits(draft, guard, grants).add(scope, Reasons.or(reason, "Created through the API")));
     }
 
     public Scope delete(Caller caller, ScopeId id, String reason, Precondition<Scope> precondition) {

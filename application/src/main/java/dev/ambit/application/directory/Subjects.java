@@ -1,5 +1,28 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Permission;
+
 /** Reads and administers subjects. */
 public final class Subjects {
     private final Access access;
@@ -54,7 +77,9 @@ public final class Subjects {
 
     private static Subject find(Directory directory, SubjectId id, Guard guard, Permission permission) {
         Account account = directory.account(id);
-        guard.require(permission, account == null ? Resource.of(id.value(), Attributes.NONE) : AdminResources.of(account.subject()));
+        guard.require(
+                permission,
+                account == null ? Resource.of(id.value(), Attributes.NONE) : AdminResources.of(account.subject()));
         if (account == null) {
             throw Refused.notFound("subject", id);
         }

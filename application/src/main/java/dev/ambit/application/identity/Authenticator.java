@@ -1,5 +1,18 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.application.state.Fingerprint;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.application.state.Token;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.time.Clock;
+import java.util.List;
+
 /** Turns a bearer token into a caller. */
 public final class Authenticator {
     private final Ledger ledger;
@@ -20,7 +33,8 @@ public final class Authenticator {
         Token token = credential.token();
         Subject subject = ownerOf(token, snapshot);
         List<Limits> limits = credential.limits().narrows() ? List.of(credential.limits()) : List.of();
-        Principal principal = new Principal(subject.id(), subject.type(), Attributes.NONE, List.of(), List.of(), limits);
+        Principal principal =
+                new Principal(subject.id(), subject.type(), Attributes.NONE, List.of(), List.of(), limits);
         return new Caller(subject, principal, token, token.expiresAt(), requestId);
     }
 

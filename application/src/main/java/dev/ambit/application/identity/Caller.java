@@ -1,5 +1,16 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.application.state.Token;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Whoever sent a request, as their credential shows them.
  *
@@ -8,7 +19,11 @@ package dev.ambit.application.identity;
  * @param expiresAt when the credential stops being valid; null for never
  */
 public record Caller(
-        Subject subject, Principal principal, @Nullable Token token, @Nullable Instant expiresAt, String requestId) {
+        Subject subject,
+        Principal principal,
+        @Nullable Token token,
+        @Nullable Instant expiresAt,
+        String requestId) {
 
     public SubjectId id() {
         return subject.id();

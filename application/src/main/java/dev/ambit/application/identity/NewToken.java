@@ -1,5 +1,12 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.Text;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** A token that someone asks for: for themselves if the subject is null. Null sets no limit. */
 public record NewToken(
         @Nullable SubjectId subject,
@@ -10,6 +17,7 @@ public record NewToken(
 
     public NewToken {
         Text.id("name", name);
-        permissions = permissions == null ? null : permissions.stream().distinct().toList();
+        permissions =
+                permissions == null ? null : permissions.stream().distinct().toList();
     }
 }

@@ -1,5 +1,36 @@
 package dev.ambit.application.identity;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.directory.References;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Fingerprint;
+import dev.ambit.application.state.Ids;
+import dev.ambit.application.state.Token;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Permission;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Base64;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** Makes, lists and revokes API tokens. */
 public final class Tokens {
     public static final int MOST_PER_SUBJECT = 1000;
@@ -81,7 +112,8 @@ public final class Tokens {
             if (!token.subject().equals(caller.id())) {
                 guard.require(BuiltIns.EDIT_TOKENS, resource);
             } else if (!guard.permits(BuiltIns.EDIT_TOKENS, resource)) {
-                guard.delegate(delegation -> delegation.ofOwnToken(token.limits(draft.policy().catalog())));
+                guard.delegate(delegation ->
+                        delegation.ofOwnToken(token.limits(draft.policy().catalog())));
             }
             draft.revokeTokens(token.subject(), t -> t.id().equals(id), Reasons.or(reason, "Revoked through the API"));
             return token;
@@ -94,7 +126,8 @@ public final class Tokens {
             draft.revokeTokens(owner, token -> token.isExpired(draft.now()), "Removed after it had expired");
         }
         if (draft.tokensOf(owner).size() >= MOST_PER_SUBJECT) {
-            throw Refused.conflict("A subject may have at most the limit of " + MOST_PER_SUBJECT + " tokens; revoke one first");
+            throw Refused.conflict(
+                    "A subject may have at most the limit of " + MOST_PER_SUBJECT + " tokens; revoke one first");
         }
         Token token = new Token(
                 Ids.next(draft.now()),

@@ -1,5 +1,17 @@
 package dev.ambit.application.input;
 
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Timestamps;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Typed reads from a JSON object whose shape no DTO fixes. Each failure names the field. */
 public record Fields(String path, Map<?, ?> values) {
 

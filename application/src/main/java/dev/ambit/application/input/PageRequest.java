@@ -1,5 +1,12 @@
 package dev.ambit.application.input;
 
+import dev.ambit.domain.input.InvalidInput;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Which part of a list is wanted. A cursor holds the sort key of the last item, so it stays valid while the list
  * changes, and it carries no authority.
@@ -19,7 +26,8 @@ public record PageRequest(int limit, @Nullable String after) {
     }
 
     public static PageRequest of(@Nullable Integer limit, @Nullable String cursor) {
-        return new PageRequest(limit == null ? DEFAULT_LIMIT : limit, cursor == null || cursor.isEmpty() ? null : keyIn(cursor));
+        return new PageRequest(
+                limit == null ? DEFAULT_LIMIT : limit, cursor == null || cursor.isEmpty() ? null : keyIn(cursor));
     }
 
     /** How many items to fetch: one more than the limit shows whether there is a next page. */
@@ -33,7 +41,9 @@ public record PageRequest(int limit, @Nullable String after) {
             return new Page<>(fetched, null);
         }
         byte[] key = (MARK + sortKey.apply(fetched.get(limit - 1))).getBytes(StandardCharsets.UTF_8);
-        return new Page<>(fetched.subList(0, limit), Base64.getUrlEncoder().withoutPadding().encodeToString(key));
+        return new Page<>(
+                fetched.subList(0, limit),
+                Base64.getUrlEncoder().withoutPadding().encodeToString(key));
     }
 
     public static InvalidInput badCursor() {

@@ -1,5 +1,7 @@
 package dev.ambit.application.input;
 
+import org.jspecify.annotations.Nullable;
+
 /** What the caller believes is stored. It is tested under the write lock, so two editors cannot both pass. */
 public interface Precondition<T> {
 
@@ -12,7 +14,8 @@ public interface Precondition<T> {
 
     default void require(@Nullable T current) {
         if (!holds(current)) {
-            throw new Refused(Refused.Kind.OUTDATED, "It has changed since you read it; read it again and repeat your change");
+            throw new Refused(
+                    Refused.Kind.OUTDATED, "It has changed since you read it; read it again and repeat your change");
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.ambit.application.input;
 
+import dev.ambit.domain.input.Text;
+
 /** Every change has a reason: the one its author gave, or a default. */
 public final class Reasons {
 

@@ -1,5 +1,25 @@
 package dev.ambit.application.policy;
 
+import dev.ambit.application.directory.GrantRules;
+import dev.ambit.application.directory.References;
+import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.input.BadFile;
+import dev.ambit.application.input.Mistake;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
 /** Finds what is stored or served and would lose its meaning under a new policy. */
 final class Drift {
     private final Draft draft;
@@ -21,12 +41,16 @@ final class Drift {
     /** Returns the custom roles as compiled under the new policy. */
     List<CustomRole> customRoles(PolicyCompiler compiler) {
         List<CustomRole> compiled = new ArrayList<>();
-        draft.customRoles().forEach(role -> attempt(() -> "the custom role " + role.key(), () -> {
-            if (next.role(role.key().name()) != null) {
-                throw new InvalidInput("", "it would shadow the new policy's role of that name");
-            }
-            compiled.add(new CustomRole(role.scope(), role.definition(), compiler.compile(role.key().name(), role.definition(), next)));
-        }));
+        draft.customRoles()
+                .forEach(role -> attempt(() -> "the custom role " + role.key(), () -> {
+                    if (next.role(role.key().name()) != null) {
+                        throw new InvalidInput("", "it would shadow the new policy's role of that name");
+                    }
+                    compiled.add(new CustomRole(
+                            role.scope(),
+                            role.definition(),
+                            compiler.compile(role.key().name(), role.definition(), next)));
+                }));
         return compiled;
     }
 
@@ -36,7 +60,8 @@ final class Drift {
                 .flatMap(account -> account.grants().stream())
                 .filter(grant -> !grant.terms().validity().isOver(draft.now()))
                 .forEach(grant -> attempt(
-                        () -> "the grant " + grant.id() + " of " + grant.terms().role() + " to " + grant.terms().subject(),
+                        () -> "the grant " + grant.id() + " of " + grant.terms().role() + " to "
+                                + grant.terms().subject(),
                         () -> GrantRules.check(grant.terms(), draft, next)));
     }
 
@@ -44,7 +69,9 @@ final class Drift {
         draft.base().tokens().forEach(token -> {
             List<String> patterns = token.permissions();
             if (patterns != null && !token.isExpired(draft.now())) {
-                attempt(() -> "the token " + token.id() + " of " + token.subject(), () -> next.catalog().expand("permissions", patterns));
+                attempt(
+                        () -> "the token " + token.id() + " of " + token.subject(),
+                        () -> next.catalog().expand("permissions", patterns));
             }
         });
     }
@@ -52,15 +79,28 @@ final class Drift {
     /** A stored value of another type than the one declared would make every decision that reads it fail. */
     void storedValues(ResourceRepository resources) {
         Catalog catalog = next.catalog();
-        draft.base().scopes().forEach(scope -> attempt(
-                () -> "the scope " + scope.id(), () -> References.checkTypes(scope.attributes(), catalog.attributes(Term.Source.SCOPE))));
-        draft.base().accounts().map(Account::subject).forEach(subject -> attempt(
-                () -> "the subject " + subject.id(), () -> References.checkTypes(subject.attributes(), catalog.attributes(Term.Source.SUBJECT))));
+        draft.base()
+                .scopes()
+                .forEach(scope -> attempt(
+                        () -> "the scope " + scope.id(),
+                        () -> References.checkTypes(scope.attributes(), catalog.attributes(Term.Source.SCOPE))));
+        draft.base()
+                .accounts()
+                .map(Account::subject)
+                .forEach(subject -> attempt(
+                        () -> "the subject " + subject.id(),
+                        () -> References.checkTypes(subject.attributes(), catalog.attributes(Term.Source.SUBJECT))));
         for (ResourceType type : catalog.types()) {
             ResourceType was = draft.policy().catalog().type(type.name());
-            if (was == null || !was.attributes().entrySet().containsAll(type.attributes().entrySet())) {
-                resources.forEach(type.name(), resource -> attempt(
-                        () -> "the resource " + resource.key(), () -> References.checkTypes(resource.attributes(), type.attributes())));
+            if (was == null
+                    || !was.attributes()
+                            .entrySet()
+                            .containsAll(type.attributes().entrySet())) {
+                resources.forEach(
+                        type.name(),
+                        resource -> attempt(
+                                () -> "the resource " + resource.key(),
+                                () -> References.checkTypes(resource.attributes(), type.attributes())));
             }
         }
     }
@@ -72,7 +112,9 @@ final class Drift {
         }
         if (!uses.isEmpty()) {
             Mistake.Place file = new Mistake.Place(fileName, 0, 0);
-            throw new BadFile(uses.stream().map(use -> new Mistake(file, "does not fit " + use)).toList());
+            throw new BadFile(uses.stream()
+                    .map(use -> new Mistake(file, "does not fit " + use))
+                    .toList());
         }
     }
 

@@ -1,15 +1,28 @@
 package dev.ambit.application.policy;
 
+import dev.ambit.application.access.Access;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.input.TextDecoder;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Policy;
+
 /** Reads and publishes the policy of a running server. */
 public final class Policies {
     private static final String FILE_NAME = "policy";
 
     private final Access access;
+    private final TextDecoder decoder;
     private final PolicyCompiler compiler;
     private final Publisher publisher;
 
-    public Policies(Access access, PolicyCompiler compiler, Publisher publisher) {
+    public Policies(Access access, TextDecoder decoder, PolicyCompiler compiler, Publisher publisher) {
         this.access = access;
+        this.decoder = decoder;
         this.compiler = compiler;
         this.publisher = publisher;
     }
@@ -24,8 +37,9 @@ public final class Policies {
         });
     }
 
-    public PublishedPolicy publish(Caller caller, byte[] content, String reason, Precondition<PublishedPolicy> precondition) {
-        String text = compiler.decode(FILE_NAME, content);
+    public PublishedPolicy publish(
+            Caller caller, byte[] content, String reason, Precondition<PublishedPolicy> precondition) {
+        String text = decoder.decode(FILE_NAME, content);
         Policy policy = compiler.compile(FILE_NAME, text);
         return access.write(caller, (draft, guard) -> {
             guard.require(BuiltIns.EDIT_POLICY, Resource.ANY);

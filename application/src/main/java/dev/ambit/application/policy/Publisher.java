@@ -1,5 +1,15 @@
 package dev.ambit.application.policy;
 
+import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Policy;
+import java.util.List;
+import java.util.Map;
+
 /** Puts a policy into a draft, unless something that is stored or served would lose its meaning. */
 public final class Publisher {
 

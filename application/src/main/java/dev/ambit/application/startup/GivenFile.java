@@ -1,5 +1,10 @@
 package dev.ambit.application.startup;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.application.state.Fingerprint;
+import org.jspecify.annotations.Nullable;
+
 /** A file named on the command line, read whole. */
 public final class GivenFile {
     private final String name;

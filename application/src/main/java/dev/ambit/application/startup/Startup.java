@@ -1,5 +1,27 @@
 package dev.ambit.application.startup;
 
+import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.DirectoryFile;
+import dev.ambit.application.directory.DirectoryFileReader;
+import dev.ambit.application.directory.Importer;
+import dev.ambit.application.identity.NewToken;
+import dev.ambit.application.identity.Tokens;
+import dev.ambit.application.input.TextDecoder;
+import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.policy.Publisher;
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Fingerprint;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.application.state.StateStore;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.InvalidInput;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Applies what was given at start-up in one write, so a bad file changes nothing. */
 public final class Startup {
     public static final int SHORTEST_OPERATOR_TOKEN = 16;
@@ -15,10 +37,15 @@ public final class Startup {
      * @param keepGenerated gets the operator token that Ambit makes if none has ever been given, before it is stored
      */
     public record Given(
-            @Nullable GivenFile policy, @Nullable GivenFile directory, @Nullable String operatorToken, Consumer<String> keepGenerated) {
+            @Nullable GivenFile policy,
+            @Nullable GivenFile directory,
+            @Nullable String operatorToken,
+            Consumer<String> keepGenerated) {
         public Given {
             if (operatorToken != null && !operatorToken.matches("[!-~]{" + SHORTEST_OPERATOR_TOKEN + ",512}")) {
-                throw new InvalidInput("AMBIT_OPERATOR_TOKEN", "must be " + SHORTEST_OPERATOR_TOKEN + " to 512 ASCII characters with no space");
+                throw new InvalidInput(
+                        "AMBIT_OPERATOR_TOKEN",
+                        "must be " + SHORTEST_OPERATOR_TOKEN + " to 512 ASCII characters with no space");
             }
         }
 
@@ -30,15 +57,23 @@ public final class Startup {
 
     private final Ledger ledger;
     private final StateStore store;
+    private final TextDecoder decoder;
     private final PolicyCompiler compiler;
     private final Publisher publisher;
     private final DirectoryFileReader reader;
     private final Importer importer;
 
     public Startup(
-            Ledger ledger, StateStore store, PolicyCompiler compiler, Publisher publisher, DirectoryFileReader reader, Importer importer) {
+            Ledger ledger,
+            StateStore store,
+            TextDecoder decoder,
+            PolicyCompiler compiler,
+            Publisher publisher,
+            DirectoryFileReader reader,
+            Importer importer) {
         this.ledger = ledger;
         this.store = store;
+        this.decoder = decoder;
         this.compiler = compiler;
         this.publisher = publisher;
         this.reader = reader;
@@ -66,14 +101,15 @@ public final class Startup {
     private void publish(Draft draft, GivenFile file) {
         byte[] content = file.take();
         if (isNew(draft, POLICY, file.fingerprint())) {
-            String text = compiler.decode(file.name(), content);
+            String text = decoder.decode(file.name(), content);
             publisher.publish(draft, file.name(), text, compiler.compile(file.name(), text), "Given at start-up");
         }
     }
 
     private void load(Draft draft, GivenFile file) {
         if (isNew(draft, DIRECTORY, file.fingerprint())) {
-            DirectoryFile entries = reader.read(file.name(), file.take(), null, draft.policy().catalog());
+            DirectoryFile entries =
+                    reader.read(file.name(), file.take(), null, draft.policy().catalog());
             importer.apply(draft, Authority.SYSTEM, entries, "Imported at start-up")
                     .warnings()
                     .forEach(warning -> LOG.log(System.Logger.Level.WARNING, warning));

@@ -1,5 +1,7 @@
 package dev.ambit.application.state;
 
+import java.time.Instant;
+
 /** Who makes a write, and in which request. */
 public record Author(String name, String requestId) {
     private static final String SYSTEM = "system";

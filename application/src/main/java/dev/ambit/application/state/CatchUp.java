@@ -1,5 +1,19 @@
 package dev.ambit.application.state;
 
+import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.RoleDefinition;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Applies what the store reads to a snapshot, compiling the policy and the custom roles on the way. */
 final class CatchUp implements StateStore.Sink {
     private final Snapshot base;

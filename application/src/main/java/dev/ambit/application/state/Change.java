@@ -1,5 +1,9 @@
 package dev.ambit.application.state;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+
 /** One thing created (no {@code before}), replaced, or removed (no {@code after}), and why. */
 public record Change<T>(@Nullable T before, @Nullable T after, String reason) {
 

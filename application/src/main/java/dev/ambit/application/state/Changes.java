@@ -1,5 +1,21 @@
 package dev.ambit.application.state;
 
+import dev.ambit.domain.directory.Confirmation;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /**
  * All that one write does, each kind in the order it was done.
  *
@@ -23,8 +39,16 @@ public record Changes(
 
     static Changes none() {
         return new Changes(
-                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(),
-                new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new HashMap<>(), new HashMap<>());
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new HashMap<>(),
+                new HashMap<>());
     }
 
     public boolean isEmpty() {
@@ -43,9 +67,12 @@ public record Changes(
                         scopes.stream().map(change -> Topic.of(change.latest().id())),
                         subjects.stream().map(change -> Topic.of(change.latest().id())),
                         roles.stream().map(change -> Topic.of(change.latest().key())),
-                        grants.stream().map(change -> Topic.of(change.latest().terms().subject())),
-                        tokens.stream().map(change -> Topic.tokensOf(change.latest().subject())),
-                        resources.stream().map(change -> Topic.of(change.latest().key())),
+                        grants.stream()
+                                .map(change -> Topic.of(change.latest().terms().subject())),
+                        tokens.stream()
+                                .map(change -> Topic.tokensOf(change.latest().subject())),
+                        resources.stream()
+                                .map(change -> Topic.of(change.latest().key())),
                         expiries.stream().map(grant -> Topic.of(grant.terms().subject())),
                         confirmations.keySet().stream().map(Topic::of))
                 .flatMap(Function.identity());

@@ -1,5 +1,30 @@
 package dev.ambit.application.state;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Confirmation;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Policy;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A write in progress: the directory as it will be, and the changes that lead there. It keeps the two in step and
  * checks nothing else. If the use case throws, the draft is dropped and nothing has happened.
@@ -97,12 +122,15 @@ public final class Draft extends SnapshotEditor {
 
     /** Gives a stored grant another period, and returns it as it now is. */
     public Grant changeGrant(Grant before, Validity validity, String reason) {
-        Grant after = new Grant(before.id(), before.terms().during(validity), before.origin(), reason, author.name(), now);
+        Grant after =
+                new Grant(before.id(), before.terms().during(validity), before.origin(), reason, author.name(), now);
         Account account = requireNonNull(account(before.terms().subject()));
         changes.grants().add(new Change<>(before, after, reason));
         setAccount(
                 account.subject().id(),
-                account.with(account.grants().stream().map(g -> g.id().equals(before.id()) ? after : g).toList()));
+                account.with(account.grants().stream()
+                        .map(g -> g.id().equals(before.id()) ? after : g)
+                        .toList()));
         return after;
     }
 
@@ -133,7 +161,10 @@ public final class Draft extends SnapshotEditor {
 
     public void add(Token token, String reason) {
         changes.tokens().add(new Change<>(null, token, reason));
-        setTokens(token.subject(), Stream.concat(tokensOf(token.subject()).stream(), Stream.of(token)).toList());
+        setTokens(
+                token.subject(),
+                Stream.concat(tokensOf(token.subject()).stream(), Stream.of(token))
+                        .toList());
     }
 
     /** The tokens that were made with these go too. */
@@ -146,7 +177,9 @@ public final class Draft extends SnapshotEditor {
             for (Token token : revoked) {
                 changes.tokens().add(new Change<>(kept.remove(token.id()), null, why));
             }
-            revoked = kept.values().stream().filter(t -> t.parent() != null && !kept.containsKey(t.parent())).toList();
+            revoked = kept.values().stream()
+                    .filter(t -> t.parent() != null && !kept.containsKey(t.parent()))
+                    .toList();
             why = "The token that made it was revoked";
         }
         setTokens(owner, List.copyOf(kept.values()));

@@ -1,5 +1,10 @@
 package dev.ambit.application.state;
 
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
 /** SHA-256 in hexadecimal, for tokens, files and entity tags. */
 public final class Fingerprint {
 

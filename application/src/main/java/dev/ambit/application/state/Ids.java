@@ -1,5 +1,11 @@
 package dev.ambit.application.state;
 
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicLong;
+
 /** Makes version 7 UUIDs, which sort by time and so are appended to an index instead of scattered over it. */
 public final class Ids {
     private static final int COUNTER_BITS = 12;

@@ -1,5 +1,19 @@
 package dev.ambit.application.state;
 
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.policy.PolicyCompiler;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /** Holds this node's snapshot, keeps it current, and is the one way to change it. */
 public final class Ledger {
     private static final System.Logger LOG = System.getLogger(Ledger.class.getName());
@@ -131,7 +145,8 @@ public final class Ledger {
     private <T> T locked(Supplier<T> work) {
         try {
             if (!advancing.tryLock(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS)) {
-                throw Refused.unavailable("Another write has been running for more than " + LONGEST_WAIT.toSeconds() + " seconds");
+                throw Refused.unavailable(
+                        "Another write has been running for more than " + LONGEST_WAIT.toSeconds() + " seconds");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,5 +1,14 @@
 package dev.ambit.application.state;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** An immutable map whose revisions share all the shards that an edit did not touch. */
 final class ShardedMap<K, V> {
     private static final int SHARD_BITS = 10;

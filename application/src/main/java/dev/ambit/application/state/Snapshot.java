@@ -1,5 +1,23 @@
 package dev.ambit.application.state;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.Pdp;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** One revision of everything that decisions are made from. It is immutable, so reading it takes no lock. */
 public final class Snapshot implements Directory {
     public static final Snapshot EMPTY = new Snapshot(

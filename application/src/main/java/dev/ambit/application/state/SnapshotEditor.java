@@ -1,5 +1,24 @@
 package dev.ambit.application.state;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.RoleName;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Builds the next snapshot, and is a directory that shows its own edits. It checks and records nothing. */
 class SnapshotEditor implements Directory {
     private PublishedPolicy published;
@@ -71,7 +90,14 @@ class SnapshotEditor implements Directory {
             }
         });
         return new Snapshot(
-                revision, published, scopes.map(), children.map(), accounts.map(), roles.map(), tokens.map(), credentials.map());
+                revision,
+                published,
+                scopes.map(),
+                children.map(),
+                accounts.map(),
+                roles.map(),
+                tokens.map(),
+                credentials.map());
     }
 
     private void index(Token token) {
@@ -102,7 +128,9 @@ class SnapshotEditor implements Directory {
     @Override
     public final List<ScopeId> children(ScopeId parent) {
         Set<ScopeId> edited = editedChildren.get(parent);
-        return edited != null ? List.copyOf(edited) : requireNonNullElse(children.map().get(parent), List.of());
+        return edited != null
+                ? List.copyOf(edited)
+                : requireNonNullElse(children.map().get(parent), List.of());
     }
 
     @Override

@@ -1,5 +1,17 @@
 package dev.ambit.application.state;
 
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.RoleDefinition;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** The port to the database that all nodes share. When it cannot be reached, a method throws {@link Refused}. */
 public interface StateStore {
 

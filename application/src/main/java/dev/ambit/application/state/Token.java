@@ -1,5 +1,14 @@
 package dev.ambit.application.state;
 
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Catalog;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An API token. Its secret is never kept, only the hash.
  *

@@ -1,5 +1,10 @@
 package dev.ambit.application.state;
 
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.SubjectId;
+
 /** Something that a revision touched. The change log holds these, and a node reads the things themselves again. */
 public record Topic(Kind kind, String key) {
     public static final Topic EVERYTHING = new Topic(Kind.EVERYTHING, "");

@@ -5,6 +5,7 @@ import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.policy.Permission;
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An answer of the PDP. Nothing outside this package can make one. Its reasons are worked out only when asked for. */
@@ -121,6 +122,13 @@ public final class Decision {
         } catch (RuntimeException e) {
             return Evidence.of(Plan.refused(permission(), facts, Reason.FAILURE), facts);
         }
+    }
+
+    /** The rows that this decision selects, if it was asked for as a filter. */
+    public Optional<RowFilter> filter() {
+        return kind == Kind.FILTER
+                ? Optional.of(RowFilter.of(this, plan.type(), resource().given()))
+                : Optional.empty();
     }
 
     Condition outcome() {

@@ -7,6 +7,7 @@ import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A grant that a request brings along and that is not stored. */
@@ -16,5 +17,14 @@ public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity,
     /** The stand-in role of a grant that lists permissions of its own. */
     public static Role roleOf(Collection<Permission> permissions) {
         return Role.allowing(UNNAMED, "", permissions);
+    }
+
+    /** The permissions that it lists of its own; none if it names a role. */
+    public List<Permission> ownPermissions() {
+        return role.name().equals(UNNAMED)
+                ? role.allowances().stream()
+                        .flatMap(a -> a.permissions().stream())
+                        .toList()
+                : List.of();
     }
 }

@@ -5,6 +5,7 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -62,6 +63,17 @@ public record Narrowing(
         return resourceType == null && resourceId == null && where.isEmpty()
                 ? NONE
                 : new Narrowing(resourceType, resourceId, where);
+    }
+
+    /** The entries as files, requests and rows all write them. */
+    public Map<String, Object> whereAsJson() {
+        Map<String, Object> json = new LinkedHashMap<>();
+        where.forEach((name, entry) -> json.put(
+                name,
+                entry.value() == null
+                        ? Map.of("mode", entry.mode().spelling())
+                        : Map.of("mode", entry.mode().spelling(), "value", entry.value())));
+        return json;
     }
 
     /** Whether it leaves out anything at all. */

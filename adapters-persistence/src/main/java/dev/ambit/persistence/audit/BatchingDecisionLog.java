@@ -1,0 +1,204 @@
+package dev.ambit.persistence.audit;
+
+import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Author;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Explanation;
+import dev.ambit.persistence.database.Database;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Buffers decisions and writes them in batches. A batch is tried until it is stored; while it is not, the buffer fills,
+ * then requests wait, and then they are refused. So no decision is answered and dropped unless the process dies.
+ */
+public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
+    public static final int DEFAULT_CAPACITY_BYTES = 32 << 20;
+
+    private static final Logger LOG = LoggerFactory.getLogger(BatchingDecisionLog.class);
+    private static final Duration BATCH_INTERVAL = Duration.ofMillis(100);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
+    private static final String DUPLICATE_KEY = "23505";
+    private static final int MOST_WARNINGS_LOGGED = 1000;
+
+    private final Database database;
+    private final AuditTable table;
+    private final long capacityBytes;
+    private final Duration longestLag;
+    private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Thread writer = new Thread(this::writeUntilClosed, "ambit-audit");
+    private final ReentrantLock lock = new ReentrantLock();
+    private final java.util.concurrent.locks.Condition hurry = lock.newCondition();
+    private final java.util.concurrent.locks.Condition progress = lock.newCondition();
+
+    // All guarded by the lock.
+    private Batch filling = new Batch();
+    private @Nullable Batch writing;
+    private long taken;
+    private long written;
+    private boolean closed;
+
+    private static final class Batch {
+        final List<byte[]> lines = new ArrayList<>();
+        final Set<LocalDate> days = new HashSet<>();
+        long bytes;
+        long sealedAt;
+    }
+
+    /** Decisions are refused while more than the capacity, or anything older than the lag, is unwritten. */
+    public BatchingDecisionLog(Database database, AuditTable table, long capacityBytes, Duration longestLag) {
+        this.database = database;
+        this.table = table;
+        this.capacityBytes = capacityBytes;
+        this.longestLag = longestLag;
+        writer.setDaemon(true);
+        writer.start();
+    }
+
+    @Override
+    public void record(Author caller, int policyVersion, Decision decision) {
+        Explanation why = decision.explanation();
+        for (String warning : why.warnings()) {
+            if (warned.size() < MOST_WARNINGS_LOGGED && warned.add(warning)) {
+                LOG.warn("{}", warning);
+            }
+        }
+        byte[] line = CopyLine.of(DecisionRecords.of(caller, policyVersion, decision, why));
+        LocalDate day = AuditTable.dayOf(decision.at());
+        lock.lock();
+        try {
+            if (!awaitProgress(this::hasRoom, LONGEST_WAIT) || closed) {
+                throw Refused.unavailable(
+                        "The audit trail cannot keep up, and no decision is answered without its record");
+            }
+            filling.lines.add(line);
+            filling.days.add(day);
+            filling.bytes += line.length;
+            taken++;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void flush() {
+        drain(LONGEST_WAIT);
+    }
+
+    /** How many decisions are waiting to be written. */
+    public long backlog() {
+        lock.lock();
+        try {
+            return taken - written;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            closed = true;
+            if (!drain(LONGEST_DRAIN)) {
+                LOG.error("Stopping with {} decisions that could not be written to the audit trail", taken - written);
+            }
+        } finally {
+            lock.unlock();
+        }
+        writer.interrupt();
+    }
+
+    private boolean drain(Duration patience) {
+        lock.lock();
+        try {
+            long wanted = taken;
+            return awaitProgress(() -> written >= wanted, patience);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean hasRoom() {
+        return writing == null
+                ? filling.bytes < capacityBytes
+                : filling.bytes + writing.bytes < capacityBytes
+                        && System.nanoTime() - writing.sealedAt < longestLag.toNanos();
+    }
+
+    private boolean awaitProgress(BooleanSupplier done, Duration patience) {
+        try {
+            for (long left = patience.toNanos(); !done.getAsBoolean(); left = progress.awaitNanos(left)) {
+                if (left <= 0) {
+                    return false;
+                }
+                hurry.signal();
+            }
+            return true;
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private void writeUntilClosed() {
+        try {
+            while (true) {
+                Batch batch = nextBatch();
+                for (int attempt = 0; !tryToWrite(batch, attempt); attempt++) {
+                    Thread.sleep(BATCH_INTERVAL.toMillis());
+                }
+            }
+        } catch (InterruptedException e) {
+            LOG.debug("The audit writer has stopped");
+        }
+    }
+
+    /** Counts the last batch as written, and waits for the next. */
+    private Batch nextBatch() throws InterruptedException {
+        lock.lockInterruptibly();
+        try {
+            written += writing == null ? 0 : writing.lines.size();
+            writing = null;
+            progress.signalAll();
+            do {
+                hurry.awaitNanos(BATCH_INTERVAL.toNanos());
+            } while (filling.lines.isEmpty());
+            Batch batch = filling;
+            batch.sealedAt = System.nanoTime();
+            writing = batch;
+            filling = new Batch();
+            return batch;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean tryToWrite(Batch batch, int attempt) {
+        try {
+            return database.apart(handle -> {
+                table.copy(handle, batch.days, batch.lines::forEach);
+                return true;
+            });
+        } catch (RuntimeException | OutOfMemoryError e) {
+            // A batch is one transaction, so a duplicate means that an attempt whose answer was lost did commit.
+            boolean stored = attempt > 0 && Database.sqlState(e).equals(DUPLICATE_KEY);
+            if (attempt == 0) {
+                LOG.warn("The audit trail cannot be written; holding its decisions and trying again: {}", e.toString());
+            }
+            return stored;
+        }
+    }
+}

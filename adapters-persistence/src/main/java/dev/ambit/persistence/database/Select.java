@@ -1,0 +1,80 @@
+package dev.ambit.persistence.database;
+
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.state.Ids;
+import dev.ambit.persistence.sql.RowPredicate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list query under a row filter, with optional conditions. All SQL given here is the repository's own; values are
+ * only ever bound.
+ */
+public final class Select {
+    private final String source;
+    private final RowPredicate predicate;
+    private final List<String> conditions = new ArrayList<>();
+    private final Map<String, Object> values = new HashMap<>();
+    private String permitted;
+
+    /** The source is the query up to its {@code WHERE}. */
+    public Select(String source, RowPredicate predicate) {
+        this.source = source;
+        this.predicate = predicate;
+        this.permitted = predicate.sql();
+    }
+
+    /** Adds a condition that reads {@code :name}, unless the value is null. A list is bound as {@code text[]}. */
+    public Select where(String condition, String name, @Nullable Object value) {
+        return value == null ? this : where(condition).bind(name, value);
+    }
+
+    public Select where(String condition) {
+        conditions.add("(" + condition + ")");
+        return this;
+    }
+
+    public Select bind(String name, Object value) {
+        values.put(
+                name,
+                value instanceof Collection<?> list
+                        ? list.stream().map(Object::toString).toArray(String[]::new)
+                        : value);
+        return this;
+    }
+
+    /** Lets these rows through whatever the filter says, for what is the caller's own. */
+    public Select orOwn(String condition, String name, Object value) {
+        permitted = "(" + permitted + " OR " + condition + ")";
+        return bind(name, value);
+    }
+
+    /** Rows are records whose components are named like the columns. */
+    public <R> List<R> rows(Database database, Class<R> row, String order, PageRequest page) {
+        String sql = source + " WHERE " + permitted
+                + conditions.stream().map(c -> " AND " + c).collect(Collectors.joining()) + " ORDER BY " + order
+                + " LIMIT " + page.toFetch();
+        return database.read(handle -> {
+            try (Query query = handle.createQuery(sql)) {
+                return predicate
+                        .bindTo(query)
+                        .bindMap(values)
+                        .map(ConstructorMapper.of(row))
+                        .list();
+            }
+        });
+    }
+
+    /** The sort key of a list that is ordered by a UUID; null on the first page. */
+    public static @Nullable UUID uuidAfter(PageRequest page) {
+        return page.after() == null ? null : Ids.parse(page.after()).orElseThrow(PageRequest::badCursor);
+    }
+}

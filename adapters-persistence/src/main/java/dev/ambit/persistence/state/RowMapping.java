@@ -1,0 +1,165 @@
+package dev.ambit.persistence.state;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.directory.NewRole;
+import dev.ambit.application.input.Fields;
+import dev.ambit.application.state.Token;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.policy.Reach;
+import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.persistence.database.Json;
+import dev.ambit.persistence.state.Rows.DefinitionJson;
+import dev.ambit.persistence.state.Rows.GrantRow;
+import dev.ambit.persistence.state.Rows.ResourceRow;
+import dev.ambit.persistence.state.Rows.RoleRow;
+import dev.ambit.persistence.state.Rows.ScopeRow;
+import dev.ambit.persistence.state.Rows.SubjectRow;
+import dev.ambit.persistence.state.Rows.TokenJson;
+import dev.ambit.persistence.state.Rows.TokenRow;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.mapstruct.Mapper;
+import org.mapstruct.Mapping;
+import org.mapstruct.ReportingPolicy;
+import org.mapstruct.factory.Mappers;
+
+/** Maps between rows and the domain. */
+@Mapper(unmappedTargetPolicy = ReportingPolicy.ERROR)
+interface RowMapping {
+    RowMapping INSTANCE = Mappers.getMapper(RowMapping.class);
+
+    @Mapping(target = "source", source = "origin")
+    ScopeRow row(Scope scope);
+
+    SubjectRow row(Subject subject);
+
+    @Mapping(target = ".", source = "terms")
+    @Mapping(target = "startsAt", source = "terms.validity.startsAt")
+    @Mapping(target = "expiresAt", source = "terms.validity.expiresAt")
+    @Mapping(target = "resourceType", source = "terms.narrowing.resourceType")
+    @Mapping(target = "resourceId", source = "terms.narrowing.resourceId")
+    @Mapping(target = "narrowedWhere", source = "terms.narrowing")
+    @Mapping(target = "source", source = "origin")
+    GrantRow row(Grant grant);
+
+    TokenRow row(Token token);
+
+    @Mapping(target = ".", source = "key")
+    ResourceRow row(StoredResource resource);
+
+    default RoleRow row(CustomRole role) {
+        Map<String, Object> definition = Json.readObject(Json.write(json(role.definition())));
+        return new RoleRow(
+                role.key().toString(),
+                ScopeId.valueOf(role.scope()),
+                role.key().name().value(),
+                definition);
+    }
+
+    TokenJson json(Token token);
+
+    DefinitionJson json(RoleDefinition definition);
+
+    @Mapping(target = "origin", source = "source")
+    Scope scope(ScopeRow row);
+
+    Subject subject(SubjectRow row);
+
+    @Mapping(target = "terms", expression = "java(terms(row))")
+    @Mapping(target = "origin", source = "source")
+    Grant grant(GrantRow row);
+
+    Token token(TokenRow row);
+
+    @Mapping(target = "key", expression = "java(new StoredResource.Key(row.type(), row.id()))")
+    StoredResource resource(ResourceRow row);
+
+    RoleDefinition definition(DefinitionJson json);
+
+    default NewRole role(RoleRow row) {
+        return new NewRole(
+                new CustomRole.Key(ScopeId.orNull(row.scope()), new RoleName(row.name())),
+                definition(Json.convert(row.definition(), DefinitionJson.class)));
+    }
+
+    default GrantTerms terms(GrantRow row) {
+        Map<String, Narrowing.Entry> where = new HashMap<>();
+        requireNonNullElse(row.narrowedWhere(), Map.<String, Object>of()).forEach((name, json) -> {
+            Fields entry = Fields.of(name, json);
+            where.put(
+                    name,
+                    new Narrowing.Entry(
+                            Narrowing.Mode.spelled(entry.requiredText("mode")),
+                            entry.values().get("value")));
+        });
+        return new GrantTerms(
+                new SubjectId(row.subject()),
+                new RoleName(row.role()),
+                ScopeId.orNull(row.scope()),
+                Validity.of(row.startsAt(), row.expiresAt()),
+                Narrowing.of(row.resourceType(), row.resourceId(), where));
+    }
+
+    default @Nullable Map<String, Object> where(@Nullable Narrowing narrowing) {
+        return narrowing == null || narrowing.where().isEmpty() ? null : narrowing.whereAsJson();
+    }
+
+    default @Nullable String text(@Nullable ScopeId id) {
+        return ScopeId.valueOf(id);
+    }
+
+    default String text(SubjectId id) {
+        return id.value();
+    }
+
+    default String text(RoleName name) {
+        return name.value();
+    }
+
+    default String text(Origin origin) {
+        return origin.spelling();
+    }
+
+    default String text(Reach reach) {
+        return reach.name().toLowerCase(Locale.ROOT);
+    }
+
+    default @Nullable ScopeId scopeId(@Nullable String id) {
+        return ScopeId.orNull(id);
+    }
+
+    default SubjectId subjectId(String id) {
+        return new SubjectId(id);
+    }
+
+    default Origin origin(String source) {
+        return Origin.valueOf(source.toUpperCase(Locale.ROOT));
+    }
+
+    default Reach reach(String reach) {
+        return Reach.valueOf(reach.toUpperCase(Locale.ROOT));
+    }
+
+    default Attributes attributes(Map<String, Object> json) {
+        return Attributes.of(json);
+    }
+
+    default Map<String, Object> object(Attributes attributes) {
+        return attributes.asMap();
+    }
+}
