@@ -1,7 +1,7 @@
 package dev.ambit.persistence.audit;
 
 import dev.ambit.application.audit.AuditRecord;
-import dev.ambit.persistence.database.Json;
+import dev.ambit.persistence.database.StoredJson;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -30,7 +30,7 @@ final class CopyLine {
         out.field(record.decision());
         out.field(record.reason());
         out.field(record.policyVersion());
-        out.field(Json.write(record.details()));
+        out.field(StoredJson.write(record.details()));
         out.line.setCharAt(out.line.length() - 1, '\n');
         return out.line.toString().getBytes(StandardCharsets.UTF_8);
     }

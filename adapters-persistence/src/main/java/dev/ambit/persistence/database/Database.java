@@ -178,7 +178,7 @@ public final class Database implements AutoCloseable {
         jdbi.getConfig(StatementExceptions.class).setMessageRendering(StatementExceptions.MessageRendering.NONE);
         jdbi.registerColumnMapper(new GenericType<Map<String, Object>>() {}, (row, column, context) -> {
             String json = row.getString(column);
-            return json == null ? null : Json.readObject(json);
+            return json == null ? null : StoredJson.readObject(json);
         });
         // java.sql.Timestamp would shift instants before 1582 by days.
         jdbi.registerColumnMapper(Instant.class, (row, column, context) -> {

@@ -20,7 +20,7 @@ import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.RoleDefinition;
 import dev.ambit.domain.policy.RoleName;
-import dev.ambit.persistence.database.Json;
+import dev.ambit.persistence.database.StoredJson;
 import dev.ambit.persistence.state.Rows.DefinitionJson;
 import dev.ambit.persistence.state.Rows.GrantRow;
 import dev.ambit.persistence.state.Rows.ResourceRow;
@@ -63,7 +63,7 @@ interface RowMapping {
     ResourceRow row(StoredResource resource);
 
     default RoleRow row(CustomRole role) {
-        Map<String, Object> definition = Json.readObject(Json.write(json(role.definition())));
+        Map<String, Object> definition = StoredJson.readObject(StoredJson.write(json(role.definition())));
         return new RoleRow(
                 role.key().toString(),
                 ScopeId.valueOf(role.scope()),
@@ -94,7 +94,7 @@ interface RowMapping {
     default NewRole role(RoleRow row) {
         return new NewRole(
                 new CustomRole.Key(ScopeId.orNull(row.scope()), new RoleName(row.name())),
-                definition(Json.convert(row.definition(), DefinitionJson.class)));
+                definition(StoredJson.convert(row.definition(), DefinitionJson.class)));
     }
 
     default GrantTerms terms(GrantRow row) {

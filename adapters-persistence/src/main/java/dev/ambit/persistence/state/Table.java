@@ -1,7 +1,7 @@
 package dev.ambit.persistence.state;
 
 import dev.ambit.application.state.Change;
-import dev.ambit.persistence.database.Json;
+import dev.ambit.persistence.database.StoredJson;
 import dev.ambit.persistence.state.Rows.ConfirmationRow;
 import dev.ambit.persistence.state.Rows.GrantRow;
 import dev.ambit.persistence.state.Rows.MarkRow;
@@ -72,10 +72,10 @@ final class Table<R extends Record> {
                 (change.after() == null ? removed : kept).put(key.apply(row), row);
             }
             if (!removed.isEmpty()) {
-                handle.execute(delete, Json.write(removed.values()));
+                handle.execute(delete, StoredJson.write(removed.values()));
             }
             if (!kept.isEmpty()) {
-                handle.execute(upsert, Json.write(kept.values()));
+                handle.execute(upsert, StoredJson.write(kept.values()));
             }
         }
     }

@@ -15,7 +15,7 @@ import java.time.Instant;
 import java.util.Map;
 
 /** JSON as it is stored: a row's fields are named like its columns. */
-public final class Json {
+public final class StoredJson {
     private static final TypeReference<Map<String, Object>> OBJECT = new TypeReference<>() {};
     private static final ObjectMapper MAPPER = new ObjectMapper()
             .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -23,7 +23,7 @@ public final class Json {
                     .addSerializer(Instant.class, ToStringSerializer.instance)
                     .addSerializer(Double.class, new WithFraction()));
 
-    private Json() {}
+    private StoredJson() {}
 
     public static String write(Object value) {
         try {

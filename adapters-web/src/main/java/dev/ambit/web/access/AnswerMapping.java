@@ -1,0 +1,40 @@
+package dev.ambit.web.access;
+
+import dev.ambit.application.access.SqlRenderer;
+import dev.ambit.domain.decision.Explanation;
+import dev.ambit.domain.decision.HeldRole;
+import dev.ambit.domain.decision.PermissionMap;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.web.access.AnswerDtos.AllowanceUsedDto;
+import dev.ambit.web.access.AnswerDtos.ExplanationDto;
+import dev.ambit.web.access.AnswerDtos.HeldRoleDto;
+import dev.ambit.web.access.AnswerDtos.SessionDto;
+import dev.ambit.web.access.AnswerDtos.SqlDto;
+import dev.ambit.web.http.WireValues;
+import org.mapstruct.Mapper;
+import org.mapstruct.Mapping;
+import org.mapstruct.ReportingPolicy;
+import org.mapstruct.factory.Mappers;
+
+/** Maps the PDP's answers to DTOs. */
+@Mapper(uses = WireValues.class, unmappedTargetPolicy = ReportingPolicy.ERROR)
+interface AnswerMapping {
+    AnswerMapping INSTANCE = Mappers.getMapper(AnswerMapping.class);
+
+    @Mapping(target = "reason", source = "why.text")
+    @Mapping(target = "code", source = "why.reason")
+    ExplanationDto dto(Boolean decision, Explanation why);
+
+    @Mapping(target = ".", source = "held")
+    @Mapping(target = "id", source = "held.grantId")
+    @Mapping(target = "source", source = "held.origin")
+    @Mapping(target = "allowance", source = "index")
+    AllowanceUsedDto dto(Explanation.ByGrant grant);
+
+    @Mapping(target = "source", source = "origin")
+    HeldRoleDto dto(HeldRole role);
+
+    SessionDto dto(Subject subject, PermissionMap map);
+
+    SqlDto dto(SqlRenderer.Sql sql);
+}

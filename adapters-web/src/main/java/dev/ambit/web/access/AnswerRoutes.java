@@ -1,0 +1,64 @@
+package dev.ambit.web.access;
+
+import dev.ambit.application.access.ConditionDocument;
+import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.access.SqlRenderer;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.web.access.AnswerDtos.ExplanationDto;
+import dev.ambit.web.access.AnswerDtos.FilterDto;
+import dev.ambit.web.access.AnswerDtos.FilterRequestDto;
+import dev.ambit.web.access.AnswerDtos.SessionDto;
+import dev.ambit.web.access.AuthZenDtos.EvaluationDto;
+import dev.ambit.web.http.Reply;
+import dev.ambit.web.http.Request;
+import dev.ambit.web.http.Route;
+import dev.ambit.web.http.Routes;
+import java.util.List;
+
+/** The questions that go beyond AuthZEN: why, which rows, and what may I do. */
+public final class AnswerRoutes implements Routes {
+    private static final AnswerMapping MAPPING = AnswerMapping.INSTANCE;
+
+    private final Evaluations evaluations;
+
+    public AnswerRoutes(Evaluations evaluations) {
+        this.evaluations = evaluations;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.question("/v1/explain", "A check, with the grants and rules that decided it")
+                        .authenticated(AuthZenRoutes.ABOUT_ONESELF)
+                        .accepts(EvaluationDto.class)
+                        .answers(ExplanationDto.class)
+                        .to(this::explain),
+                Route.question("/v1/filter", "The rows that a subject may act on, as SQL")
+                        .authenticated(AuthZenRoutes.ABOUT_ONESELF)
+                        .accepts(FilterRequestDto.class)
+                        .answers(FilterDto.class)
+                        .to(this::filter),
+                Route.get("/v1/session", "The caller's permission map")
+                        .authenticated("It tells callers only of themselves")
+                        .answers(SessionDto.class)
+                        .to(request -> Reply.ok(
+                                MAPPING.dto(request.caller().subject(), evaluations.permissionMap(request.caller())))));
+    }
+
+    private Reply explain(Request request) {
+        Decision decision = evaluations.check(
+                request.caller(), request.json(EvaluationDto.class).asQuestion());
+        return Reply.ok(MAPPING.dto(decision.permitted(), decision.explanationForAsker()));
+    }
+
+    private Reply filter(Request request) {
+        FilterRequestDto body = request.json(FilterRequestDto.class);
+        SqlRenderer.Dialect dialect =
+                body.sql() == null ? SqlRenderer.Dialect.DEFAULT : body.sql().asDialect();
+        Evaluations.Filter filter = evaluations.filter(request.caller(), body.asQuestion(), dialect);
+        return Reply.ok(new FilterDto(
+                filter.rows().kind().spelling(),
+                ConditionDocument.of(filter.rows().condition()),
+                MAPPING.dto(filter.sql())));
+    }
+}

@@ -1,0 +1,59 @@
+package dev.ambit.web.directory;
+
+import dev.ambit.application.directory.ImportReport;
+import dev.ambit.application.directory.NewRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Narrowing;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.web.directory.DirectoryDtos.GrantDto;
+import dev.ambit.web.directory.DirectoryDtos.ImportDto;
+import dev.ambit.web.directory.DirectoryDtos.NarrowedToDto;
+import dev.ambit.web.directory.DirectoryDtos.ResourceDto;
+import dev.ambit.web.directory.DirectoryDtos.RoleDto;
+import dev.ambit.web.directory.DirectoryDtos.ScopeDto;
+import dev.ambit.web.directory.DirectoryDtos.SubjectDto;
+import dev.ambit.web.directory.DirectoryDtos.WhereDto;
+import dev.ambit.web.http.WireValues;
+import org.jspecify.annotations.Nullable;
+import org.mapstruct.Mapper;
+import org.mapstruct.Mapping;
+import org.mapstruct.ReportingPolicy;
+import org.mapstruct.factory.Mappers;
+
+/** Maps the directory to DTOs. */
+@Mapper(uses = WireValues.class, unmappedTargetPolicy = ReportingPolicy.ERROR)
+interface DirectoryMapping {
+    DirectoryMapping INSTANCE = Mappers.getMapper(DirectoryMapping.class);
+
+    @Mapping(target = "source", source = "origin")
+    ScopeDto dto(Scope scope);
+
+    SubjectDto dto(Subject subject);
+
+    @Mapping(target = ".", source = "key")
+    ResourceDto dto(StoredResource resource);
+
+    @Mapping(target = ".", source = "key")
+    @Mapping(target = ".", source = "definition")
+    RoleDto dto(NewRole role);
+
+    @Mapping(target = ".", source = "terms")
+    @Mapping(target = "startsAt", source = "terms.validity.startsAt")
+    @Mapping(target = "expiresAt", source = "terms.validity.expiresAt")
+    @Mapping(target = "where", source = "terms.narrowing.where")
+    @Mapping(target = "resource", source = "terms.narrowing")
+    @Mapping(target = "source", source = "origin")
+    GrantDto dto(Grant grant);
+
+    WhereDto dto(Narrowing.Entry entry);
+
+    ImportDto dto(Boolean dryRun, ImportReport report);
+
+    default @Nullable NarrowedToDto narrowedTo(Narrowing narrowing) {
+        return narrowing.resourceType() == null
+                ? null
+                : new NarrowedToDto(narrowing.resourceType(), narrowing.resourceId());
+    }
+}

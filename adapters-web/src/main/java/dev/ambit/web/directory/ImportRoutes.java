@@ -1,0 +1,59 @@
+package dev.ambit.web.directory;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.directory.DirectoryFileReader.Format;
+import dev.ambit.application.directory.ImportReport;
+import dev.ambit.application.directory.Imports;
+import dev.ambit.web.directory.DirectoryDtos.ImportDto;
+import dev.ambit.web.http.Reply;
+import dev.ambit.web.http.Request;
+import dev.ambit.web.http.Route;
+import dev.ambit.web.http.Routes;
+import java.util.List;
+import java.util.Map;
+
+/** The route that takes a directory file. */
+public final class ImportRoutes implements Routes {
+    /** Reading a file takes a few times its size, so the limit follows the heap. */
+    private static final int BODY_LIMIT =
+            (int) Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    private static final Map<String, Format> FORMATS = Map.of(
+            "application/yaml",
+            Format.YAML,
+            "application/x-yaml",
+            Format.YAML,
+            "text/yaml",
+            Format.YAML,
+            "text/csv",
+            Format.CSV,
+            Reply.JSON,
+            Format.JSON);
+
+    private final Imports imports;
+
+    public ImportRoutes(Imports imports) {
+        this.imports = imports;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(Route.post("/v1/import", "Import a directory file, all of it or none")
+                .needsAnyOf(Imports.PERMISSIONS)
+                .query("dry_run", Boolean.class, "Report the effect and change nothing")
+                .query("name", String.class, "The file's name, for messages and the audit trail")
+                .query("reason", String.class, "Why, for entries that give no reason of their own")
+                .accepts(Route.Body.of(Reply.JSON, "application/yaml", "text/csv"), BODY_LIMIT)
+                .answers(ImportDto.class)
+                .to(this::run));
+    }
+
+    private Reply run(Request request) {
+        boolean dryRun = request.flag("dry_run");
+        String name = requireNonNullElse(request.query("name"), "upload");
+        ImportReport report = imports.run(
+                request.caller(), name, FORMATS.get(request.mediaType()), request::bytes, request.reason(null), dryRun);
+        return Reply.ok(DirectoryMapping.INSTANCE.dto(dryRun, report));
+    }
+}

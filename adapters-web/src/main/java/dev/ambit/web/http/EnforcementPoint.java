@@ -1,0 +1,56 @@
+package dev.ambit.web.http;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.identity.Authenticator;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.domain.input.InvalidInput;
+import io.javalin.http.Context;
+
+/** Stands between every request and its handler: it authenticates, asks the PDP about the route's gate, and only then calls. */
+public final class EnforcementPoint {
+    static final String REVISION = "Ambit-Revision";
+    static final String MIN_REVISION = "Ambit-Min-Revision";
+
+    private static final String BEARER = "Bearer ";
+
+    private final Authenticator authenticator;
+    private final Access access;
+    private final Ledger ledger;
+
+    public EnforcementPoint(Authenticator authenticator, Access access, Ledger ledger) {
+        this.authenticator = authenticator;
+        this.access = access;
+        this.ledger = ledger;
+    }
+
+    Reply handle(Route route, Context context, String requestId) {
+        if (route.access() instanceof RouteAccess.Public) {
+            return route.handler().handle(new Request(context, route, requestId, null));
+        }
+        Request request = new Request(context, route, requestId, authenticate(context, requestId));
+        if (route.access() instanceof RouteAccess.Guarded guarded) {
+            access.guard(request.caller()).gate(guarded.anyOf(), guarded.known().apply(request));
+        }
+        request.refuseUnknownParameters();
+        Reply reply = route.handler().handle(request);
+        return route.writes() ? reply.with(REVISION, String.valueOf(ledger.revision())) : reply;
+    }
+
+    private Caller authenticate(Context context, String requestId) {
+        String header = context.header("Authorization");
+        if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            throw new Refused(Refused.Kind.UNAUTHENTICATED, "Send a token as 'Authorization: Bearer TOKEN'");
+        }
+        // The token itself may be part of the write that the client wants seen.
+        String revision = context.header(MIN_REVISION);
+        if (revision != null) {
+            if (!revision.matches("\\d{1,18}")) {
+                throw new InvalidInput(MIN_REVISION, "must be a number that " + REVISION + " gave");
+            }
+            ledger.reach(Long.parseLong(revision));
+        }
+        return authenticator.authenticate(header.substring(BEARER.length()).strip(), requestId);
+    }
+}

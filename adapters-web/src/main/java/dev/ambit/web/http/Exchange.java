@@ -1,0 +1,111 @@
+package dev.ambit.web.http;
+
+import dev.ambit.application.state.Ids;
+import io.javalin.http.Context;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** What happens around every request of one route: the request id, the log, the metrics and the writing of the reply. */
+final class Exchange {
+    static final String REQUEST_ID = "X-Request-ID";
+
+    private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+    private static final int LONGEST_REQUEST_ID = 512;
+    private static final Duration[] BUCKETS =
+            IntStream.of(1, 5, 25, 100, 500, 2500).mapToObj(Duration::ofMillis).toArray(Duration[]::new);
+
+    private final String route;
+    private final boolean writes;
+    private final MeterRegistry meters;
+    private final Map<Integer, Timer> timers = new ConcurrentHashMap<>();
+
+    /** The route is its pattern, never the path that was sent, which could hold a secret and has no bound. */
+    Exchange(String route, boolean writes, MeterRegistry meters) {
+        this.route = route;
+        this.writes = writes;
+        this.meters = meters;
+    }
+
+    void run(Context context, Function<String, Reply> work) {
+        long start = System.nanoTime();
+        String requestId = requestId(context.header(REQUEST_ID));
+        MDC.put("request_id", requestId);
+        try {
+            Reply reply = attempt(work, requestId);
+            send(reply, context, requestId);
+            timers.computeIfAbsent(reply.status(), this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+            if (writes || reply.status() >= 400) {
+                LOG.info("{} answered {}", route, reply.status());
+            } else if (LOG.isDebugEnabled()) {
+                LOG.debug("{} answered {}", route, reply.status());
+            }
+        } finally {
+            MDC.remove("request_id");
+        }
+    }
+
+    /** The client's own, if it is fit for a header and a log. */
+    static String requestId(@Nullable String given) {
+        boolean usable = given != null
+                && !given.isBlank()
+                && given.length() <= LONGEST_REQUEST_ID
+                && given.chars().allMatch(c -> c >= ' ' && c <= '~');
+        return given != null && usable ? given : Ids.next(Instant.now()).toString();
+    }
+
+    private static Reply attempt(Function<String, Reply> work, String requestId) {
+        try {
+            return work.apply(requestId);
+        } catch (RuntimeException e) {
+            return Problems.of(e);
+        }
+    }
+
+    private static void send(Reply reply, Context context, String requestId) {
+        HttpServletResponse response = context.res();
+        response.setStatus(reply.status());
+        response.setHeader(REQUEST_ID, requestId);
+        response.setHeader("Cache-Control", "no-store");
+        response.setHeader("X-Content-Type-Options", "nosniff");
+        reply.headers().forEach(response::setHeader);
+        Object body = reply.body();
+        response.setContentType(body == null ? null : reply.mediaType());
+        try {
+            if (body instanceof Reply.Streamed streamed) {
+                streamed.writeTo(response.getOutputStream());
+            } else if (body != null) {
+                byte[] bytes = body instanceof byte[] raw ? raw : Json.write(body);
+                response.setContentLength(bytes.length);
+                response.getOutputStream().write(bytes);
+            }
+        } catch (IOException | RuntimeException e) {
+            // Breaking the connection is the only way left to say that a download is not whole.
+            LOG.warn("An answer was broken off: {}", e.toString());
+            ServletContextRequest.getServletContextRequest(context.req())
+                    .getServletChannel()
+                    .abort(e);
+        }
+    }
+
+    private Timer timer(int status) {
+        return Timer.builder("ambit.http.requests")
+                .description("Requests by route and status")
+                .tags("route", route, "status", String.valueOf(status))
+                .serviceLevelObjectives(BUCKETS)
+                .register(meters);
+    }
+}

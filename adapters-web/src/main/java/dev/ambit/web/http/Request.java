@@ -1,0 +1,191 @@
+package dev.ambit.web.http;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Precondition;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Ids;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Timestamps;
+import io.javalin.http.Context;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** A request as a handler sees it. Each reader throws {@link InvalidInput} naming the parameter or the field. */
+public final class Request {
+    private final Context context;
+    private final Route route;
+    private final String id;
+    private final @Nullable Caller caller;
+
+    Request(Context context, Route route, String id, @Nullable Caller caller) {
+        this.context = context;
+        this.route = route;
+        this.id = id;
+        this.caller = caller;
+    }
+
+    /** The request id. */
+    public String id() {
+        return id;
+    }
+
+    public Caller caller() {
+        return requireNonNull(caller, "A public route has no caller");
+    }
+
+    public @Nullable String header(String name) {
+        return context.header(name);
+    }
+
+    /** The scheme, host and port that the client used. */
+    public String origin() {
+        return context.scheme() + "://" + context.host();
+    }
+
+    public String path(String name) {
+        return Text.storable(name, context.pathParam(name));
+    }
+
+    /** An id that is not a UUID names nothing. */
+    public UUID pathUuid(String name, String what) {
+        return Ids.parse(path(name)).orElseThrow(() -> Refused.notFound(what, path(name)));
+    }
+
+    public @Nullable String query(String name) {
+        String value = context.queryParam(name);
+        return value == null ? null : Text.storable(name, value);
+    }
+
+    public <T> @Nullable T query(String name, Function<String, T> reader) {
+        String value = query(name);
+        try {
+            return value == null ? null : reader.apply(value);
+        } catch (InvalidInput e) {
+            throw new InvalidInput(name, e.problem());
+        }
+    }
+
+    public List<String> queries(String name) {
+        return context.queryParams(name).stream()
+                .map(value -> Text.storable(name, value))
+                .toList();
+    }
+
+    /** False if absent, and true if given with no value. */
+    public boolean flag(String name) {
+        return Boolean.TRUE.equals(query(name, value -> switch (value.toLowerCase(Locale.ROOT)) {
+            case "", "true", "1" -> true;
+            case "false", "0" -> false;
+            default -> throw new InvalidInput(name, "must be true or false");
+        }));
+    }
+
+    public @Nullable Integer integer(String name) {
+        return query(name, value -> {
+            if (!value.matches("-?\\d{1,9}")) {
+                throw new InvalidInput(name, "must be a whole number of at most 9 digits");
+            }
+            return Integer.valueOf(value);
+        });
+    }
+
+    /** The + of an offset that was not encoded arrives as a space, and can mean nothing else. */
+    public @Nullable Instant instant(String name) {
+        return query(name, value -> Timestamps.parse(name, value.replace(' ', '+')));
+    }
+
+    public PageRequest page() {
+        return PageRequest.of(integer("limit"), query("cursor"));
+    }
+
+    /** The reason in the body, else the one in the query, else empty. */
+    public String reason(@Nullable String inBody) {
+        return inBody != null ? inBody : requireNonNullElse(query("reason"), "");
+    }
+
+    /** {@code If-Match} and {@code If-None-Match}, tested against the DTO that a GET would answer. */
+    public <T> Precondition<T> precondition(Function<T, Object> shown) {
+        String match = header("If-Match");
+        String noneMatch = header("If-None-Match");
+        if (match == null && noneMatch == null) {
+            return Precondition.none();
+        }
+        return current -> {
+            String tag = current == null ? null : EntityTags.of(shown.apply(current));
+            return (match == null || EntityTags.listed(match, tag))
+                    && (noneMatch == null || !EntityTags.listed(noneMatch, tag));
+        };
+    }
+
+    /** The content type in lower case, without parameters; empty if there is none. */
+    public String mediaType() {
+        String type = requireNonNullElse(context.req().getContentType(), "");
+        int parameters = type.indexOf(';');
+        return (parameters < 0 ? type : type.substring(0, parameters)).strip().toLowerCase(Locale.ROOT);
+    }
+
+    public <T> T json(Class<T> dto) {
+        String type = mediaType();
+        if (!type.equals(Reply.JSON)
+                && !(type.equals("application/merge-patch+json")
+                        && route.method().equals("PATCH"))) {
+            throw new InvalidInput("Content-Type", "must be " + Reply.JSON);
+        }
+        return Json.read(bytes(), dto);
+    }
+
+    /** The body, which is refused unread if it announces more than the route's limit. */
+    public byte[] bytes() {
+        HttpServletRequest request = context.req();
+        long announced = request.getContentLengthLong();
+        try {
+            if (announced <= route.bodyLimit()) {
+                byte[] body =
+                        request.getInputStream().readNBytes(announced < 0 ? route.bodyLimit() + 1 : (int) announced);
+                if (body.length <= route.bodyLimit()) {
+                    return body;
+                }
+            }
+        } catch (IOException e) {
+            throw new InvalidInput("", "The body ended or stalled before it was complete");
+        }
+        throw new TooLarge("The body is larger than this route's limit of " + route.bodyLimit() + " bytes");
+    }
+
+    /** A misspelt parameter, such as that of a dry run, must not pass as one that was not given. */
+    void refuseUnknownParameters() {
+        if (context.queryString() == null) {
+            return;
+        }
+        List<Route.Parameter> known = route.description().parameters();
+        context.queryParamMap().forEach((name, values) -> {
+            Route.Parameter parameter = known.stream()
+                    .filter(candidate -> candidate.name().equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> new InvalidInput(
+                            "",
+                            "This route has no query parameter " + Text.quote(name)
+                                    + Spelling.hint(
+                                            name,
+                                            known.stream()
+                                                    .map(Route.Parameter::name)
+                                                    .toList())));
+            if (values.isEmpty() || (values.size() > 1 && !parameter.repeatable())) {
+                throw new InvalidInput(
+                        name, values.isEmpty() ? "is not properly percent-encoded" : "is given more than once");
+            }
+        });
+    }
+}

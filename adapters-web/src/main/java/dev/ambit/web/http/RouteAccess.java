@@ -1,0 +1,22 @@
+package dev.ambit.web.http;
+
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.policy.Permission;
+import java.util.List;
+import java.util.function.Function;
+
+/** Who may reach a route. */
+public sealed interface RouteAccess {
+
+    /** Anyone, with no token. */
+    record Public(String reason) implements RouteAccess {}
+
+    /** Any caller with a valid token; the use case asks the PDP about whatever else it does. */
+    record Authenticated(String reason) implements RouteAccess {}
+
+    /**
+     * A caller who could hold one of the permissions on a resource of which the URL tells so much. This is only the
+     * gate: the use case still checks the record or filters the rows.
+     */
+    record Guarded(List<Permission> anyOf, Function<Request, Resource> known) implements RouteAccess {}
+}

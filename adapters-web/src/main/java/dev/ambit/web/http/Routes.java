@@ -1,0 +1,9 @@
+package dev.ambit.web.http;
+
+import java.util.List;
+
+/** The routes of one feature. */
+public interface Routes {
+
+    List<Route> routes();
+}

@@ -1,0 +1,95 @@
+package dev.ambit.web.http;
+
+import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.config.JavalinConfig;
+import io.javalin.http.Handler;
+import io.javalin.http.HandlerType;
+import io.javalin.http.HttpResponseException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import org.eclipse.jetty.ee10.servlet.ServletHandler;
+import org.eclipse.jetty.http.UriCompliance;
+
+/** The only class that registers routes with Javalin. Each goes through the enforcement point. */
+public final class WebServer implements AutoCloseable {
+    static final int HEADER_LIMIT = 64 << 10;
+
+    private static final Duration GRACE = Duration.ofSeconds(10);
+    private static final List<String> EXPOSED_HEADERS = List.of(
+            Exchange.REQUEST_ID,
+            EnforcementPoint.REVISION,
+            "ETag",
+            "Location",
+            "X-Accepted-Permissions",
+            "Content-Disposition");
+
+    /** Where to listen (port 0 for any), and the origins whose pages may call from a browser. */
+    public record Options(String host, int port, List<String> corsOrigins) {}
+
+    private final Javalin javalin;
+
+    /** Starts listening. */
+    public WebServer(Options options, RouteTable table, EnforcementPoint enforcement, MeterRegistry meters) {
+        javalin = Javalin.create(config -> {
+                    configure(config, options);
+                    table.routes().forEach(route -> register(config, route, enforcement, meters));
+                    Exchange unrouted = new Exchange("no route", false, meters);
+                    config.routes.exception(
+                            HttpResponseException.class, (e, context) -> unrouted.run(context, id -> Problems.of(e)));
+                })
+                .start(options.host(), options.port());
+        javalin.jettyServer().server().setStopTimeout(GRACE.toMillis());
+    }
+
+    public int port() {
+        return javalin.port();
+    }
+
+    /** Lets the requests under way finish. */
+    @Override
+    public void close() {
+        javalin.stop();
+    }
+
+    private static void register(
+            JavalinConfig config, Route route, EnforcementPoint enforcement, MeterRegistry meters) {
+        Exchange exchange = new Exchange(route.toString(), route.writes(), meters);
+        Handler handler = context -> exchange.run(context, requestId -> enforcement.handle(route, context, requestId));
+        config.routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
+        if (route.method().equals("GET")) {
+            // Javalin would otherwise answer HEAD with 200 and ask nobody.
+            config.routes.addHttpHandler(HandlerType.HEAD, route.path(), handler);
+        }
+    }
+
+    private static void configure(JavalinConfig config, Options options) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.startup.startupWatcherEnabled = false;
+        config.http.prefer405over404 = true;
+        config.http.compressionStrategy = CompressionStrategy.NONE;
+        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyProblems()));
+        config.jetty.modifyHttpConfiguration(http -> {
+            http.setRequestHeaderSize(HEADER_LIMIT);
+            http.setMaxResponseHeaderSize(HEADER_LIMIT);
+            // Jetty would otherwise hand back an earlier header of the connection that differs only in letter case.
+            http.setHeaderCacheCaseSensitive(true);
+            // An id may be any text. Routes match the path as it was sent and no path names a file, so nothing is
+            // ambiguous.
+            http.setUriCompliance(UriCompliance.LEGACY.with("ids", UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS));
+        });
+        config.jetty.modifyServletContextHandler(handler -> {
+            ServletHandler servlets = handler.getServletHandler();
+            servlets.setDecodeAmbiguousURIs(true);
+        });
+        if (!options.corsOrigins().isEmpty()) {
+            config.bundledPlugins.enableCors(cors -> cors.addRule(rule -> {
+                options.corsOrigins().forEach(rule::allowHost);
+                EXPOSED_HEADERS.forEach(rule::exposeHeader);
+                rule.maxAge = 600;
+            }));
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The routes of API tokens, and the verification of an identity provider's JWTs. */
+package dev.ambit.web.identity;

@@ -1,0 +1,2 @@
+/** The routes for whoever runs Ambit: probes and metrics. */
+package dev.ambit.web.operations;

@@ -1,0 +1,2 @@
+/** The routes that read and publish the policy. */
+package dev.ambit.web.policy;

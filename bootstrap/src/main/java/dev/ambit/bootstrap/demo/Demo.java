@@ -1,0 +1,67 @@
+package dev.ambit.bootstrap.demo;
+
+import dev.ambit.application.identity.NewToken;
+import dev.ambit.application.identity.Tokens;
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.bootstrap.server.Server;
+import dev.ambit.domain.directory.SubjectId;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Gives the sample people of a running example their tokens, and prints the tour. */
+public final class Demo {
+    private static final String TOKEN_NAME = "demo";
+
+    private final Example example;
+    private final Server server;
+    private final Map<String, String> tokens = new LinkedHashMap<>();
+
+    public Demo(Example example, Server server) {
+        this.example = example;
+        this.server = server;
+        server.part(Ledger.class).write(Author.system(), draft -> {
+            Stream.concat(
+                            example.tour().people().stream().map(person -> new SubjectId(person.id())),
+                            Stream.of(SubjectId.OPERATOR))
+                    .filter(id -> id.equals(SubjectId.OPERATOR) || draft.account(id) != null)
+                    .forEach(id -> tokens.put(id.value(), issue(draft, id)));
+            return tokens;
+        });
+    }
+
+    private static String issue(Draft draft, SubjectId owner) {
+        draft.revokeTokens(owner, token -> token.name().equals(TOKEN_NAME), "The demo was started again");
+        return Tokens.issue(draft, owner, new NewToken(owner, TOKEN_NAME, null, null, null), null, Tokens.newSecret())
+                .secret();
+    }
+
+    public void print(PrintWriter out) {
+        out.printf(
+                "%nAmbit is serving %s at %s%n%nSample people (all made up) and their tokens:%n%n",
+                example.tour().title(), server.url());
+        List<Example.Person> people = new ArrayList<>(example.tour().people());
+        people.add(new Example.Person(SubjectId.OPERATOR.value(), "administers Ambit itself"));
+        for (Example.Person person : people) {
+            out.printf(
+                    "  %-15s %s%n  %-15s %s%n",
+                    person.id(), person.about(), "", tokens.getOrDefault(person.id(), "(deleted)"));
+        }
+        for (Example.Call call : example.tour().calls()) {
+            out.printf(
+                    "%n# %s%ncurl -s %s%s -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'%n",
+                    call.title(),
+                    server.url(),
+                    call.path(),
+                    tokens.get(call.as()),
+                    call.body().toString().replace("'", "'\\''"));
+        }
+        out.printf("%nStop it with Ctrl-C.%n");
+        out.flush();
+    }
+}

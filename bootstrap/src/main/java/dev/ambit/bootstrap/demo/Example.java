@@ -1,0 +1,54 @@
+package dev.ambit.bootstrap.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.application.startup.GivenFile;
+import dev.ambit.domain.input.InvalidInput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+
+/** An example from the jar: its policy, its sample directory, and the people and calls that the demo shows. */
+public record Example(String name, Tour tour) {
+
+    /** The content of an example's {@code demo.json}. */
+    public record Tour(String title, List<Person> people, List<Call> calls) {}
+
+    /** A sample person. */
+    public record Person(String id, String about) {}
+
+    /** A POST to try, as one of the people. */
+    public record Call(String title, String as, String path, JsonNode body) {}
+
+    /** The examples in the jar. */
+    public static final List<String> NAMES = List.of("co2");
+
+    public static Example named(String name) {
+        if (!NAMES.contains(name)) {
+            throw new InvalidInput("--example", "must be one of " + String.join(", ", NAMES));
+        }
+        return new Example(name, Json.read(read(name, "demo.json"), Tour.class));
+    }
+
+    public GivenFile policy() {
+        return file("policy.yaml");
+    }
+
+    public GivenFile directory() {
+        return file("directory.yaml");
+    }
+
+    private GivenFile file(String file) {
+        return new GivenFile("examples/" + name + "/" + file, read(name, file));
+    }
+
+    private static byte[] read(String name, String file) {
+        try (InputStream content = Example.class.getResourceAsStream("/examples/" + name + "/" + file)) {
+            return requireNonNull(content, file).readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

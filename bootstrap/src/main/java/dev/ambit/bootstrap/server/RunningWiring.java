@@ -1,0 +1,73 @@
+package dev.ambit.bootstrap.server;
+
+import dev.ambit.application.directory.Expiries;
+import dev.ambit.application.startup.Startup;
+import dev.ambit.application.state.Exclusive;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.persistence.audit.AuditTable;
+import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.state.Follower;
+import dev.ambit.web.http.EnforcementPoint;
+import dev.ambit.web.http.RouteTable;
+import dev.ambit.web.http.WebServer;
+import io.javalin.util.JavalinBindException;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import java.time.Duration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** What runs: first what was given at start-up is applied, and only then do the threads and the listener start. */
+@Configuration(proxyBeanMethods = false)
+class RunningWiring {
+
+    /** A part that takes this as a parameter starts after the state is loaded. */
+    @Bean
+    PublishedPolicy loaded(Startup startup, Launch launch) {
+        String operatorToken = launch.environment().get("AMBIT_OPERATOR_TOKEN");
+        OperatorTokenFile file = new OperatorTokenFile(launch.settings().dataDir);
+        return startup.apply(new Startup.Given(launch.policy(), launch.directory(), operatorToken, file::write));
+    }
+
+    @Bean(initMethod = "start")
+    Follower follower(Database database, Ledger ledger, PublishedPolicy loaded) {
+        return new Follower(database, ledger);
+    }
+
+    @Bean
+    Schedule schedule(
+            Exclusive exclusive,
+            Expiries expiries,
+            AuditTable audit,
+            Settings settings,
+            Clock clock,
+            PublishedPolicy loaded) {
+        Schedule schedule = new Schedule(exclusive);
+        schedule.every(Duration.ofSeconds(1), "expiries", expiries::record);
+        schedule.every(
+                Duration.ofHours(1),
+                "audit retention",
+                () -> audit.dropOlderThan(clock.instant().minus(settings.auditRetention)));
+        return schedule;
+    }
+
+    @Bean
+    WebServer webServer(
+            Settings settings,
+            RouteTable table,
+            EnforcementPoint enforcement,
+            MeterRegistry meters,
+            Follower follower) {
+        try {
+            return new WebServer(
+                    new WebServer.Options(settings.host, settings.port, settings.corsOrigins),
+                    table,
+                    enforcement,
+                    meters);
+        } catch (JavalinBindException e) {
+            throw new CannotStart("Port " + settings.port + " is in use; choose another with --port", e);
+        }
+    }
+}

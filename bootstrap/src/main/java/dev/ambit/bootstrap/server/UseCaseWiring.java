@@ -1,0 +1,77 @@
+package dev.ambit.bootstrap.server;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.audit.AuditTrail;
+import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.directory.CustomRoles;
+import dev.ambit.application.directory.Expiries;
+import dev.ambit.application.directory.Grants;
+import dev.ambit.application.directory.Importer;
+import dev.ambit.application.directory.Imports;
+import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.directory.Resources;
+import dev.ambit.application.directory.Scopes;
+import dev.ambit.application.directory.Subjects;
+import dev.ambit.application.identity.Authenticator;
+import dev.ambit.application.identity.TokenRepository;
+import dev.ambit.application.identity.Tokens;
+import dev.ambit.application.policy.Policies;
+import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.policy.Publisher;
+import dev.ambit.application.startup.Startup;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.StateStore;
+import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.persistence.audit.BatchingDecisionLog;
+import dev.ambit.web.http.RouteTable;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Clock;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Primary;
+
+/** The use cases. Those that need only other parts are listed, and Spring calls their one constructor. */
+@Configuration(proxyBeanMethods = false)
+@Import({
+    Access.class,
+    Authenticator.class,
+    Evaluations.class,
+    Scopes.class,
+    Subjects.class,
+    CustomRoles.class,
+    Resources.class,
+    Grants.class,
+    Expiries.class,
+    Importer.class,
+    Imports.class,
+    Policies.class,
+    AuditTrail.class,
+    Startup.class,
+})
+class UseCaseWiring {
+
+    @Bean
+    Ledger ledger(StateStore store, PolicyCompiler compiler, Clock clock, Settings settings) {
+        return new Ledger(store, compiler, clock, settings.stalenessLimit);
+    }
+
+    @Bean
+    @Primary
+    DecisionLog decisionLog(BatchingDecisionLog batching, MeterRegistry meters) {
+        return new CountingDecisionLog(batching, meters);
+    }
+
+    @Bean
+    Tokens tokens(Access access, TokenRepository repository, Settings settings) {
+        return new Tokens(access, repository, settings.jwtTokenLife);
+    }
+
+    /** The route table is looked up late, since the route that publishes is itself in it. */
+    @Bean
+    Publisher publisher(PolicyCompiler compiler, ResourceRepository resources, ObjectProvider<RouteTable> routes) {
+        return new Publisher(compiler, resources, () -> routes.getObject().permissions());
+    }
+}

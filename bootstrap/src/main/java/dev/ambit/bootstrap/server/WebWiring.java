@@ -1,0 +1,66 @@
+package dev.ambit.bootstrap.server;
+
+import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.web.access.AnswerRoutes;
+import dev.ambit.web.access.AuthZenRoutes;
+import dev.ambit.web.audit.AuditRoutes;
+import dev.ambit.web.directory.GrantRoutes;
+import dev.ambit.web.directory.ImportRoutes;
+import dev.ambit.web.directory.ResourceRoutes;
+import dev.ambit.web.directory.RoleRoutes;
+import dev.ambit.web.directory.ScopeRoutes;
+import dev.ambit.web.directory.SubjectRoutes;
+import dev.ambit.web.http.EnforcementPoint;
+import dev.ambit.web.http.RouteTable;
+import dev.ambit.web.identity.TokenRoutes;
+import dev.ambit.web.operations.OperationsRoutes;
+import dev.ambit.web.policy.PolicyRoutes;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.util.List;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+
+/** The routes, each feature's gathered into the one table, and the metrics. */
+@Configuration(proxyBeanMethods = false)
+@Import({
+    AnswerRoutes.class,
+    ScopeRoutes.class,
+    SubjectRoutes.class,
+    GrantRoutes.class,
+    RoleRoutes.class,
+    ResourceRoutes.class,
+    ImportRoutes.class,
+    TokenRoutes.class,
+    PolicyRoutes.class,
+    AuditRoutes.class,
+    OperationsRoutes.class,
+    RouteTable.class,
+    EnforcementPoint.class,
+})
+class WebWiring {
+
+    @Bean
+    AuthZenRoutes authZenRoutes(Evaluations evaluations, Settings settings) {
+        return new AuthZenRoutes(evaluations, settings.publicUrl);
+    }
+
+    @Bean
+    PrometheusMeterRegistry meters(Ledger ledger) {
+        PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        List.of(new JvmMemoryMetrics(), new JvmThreadMetrics(), new ProcessorMetrics(), new UptimeMetrics())
+                .forEach(binder -> binder.bindTo(meters));
+        Gauge.builder("ambit.revision", ledger::revision)
+                .description("The revision that this node decides from")
+                .register(meters);
+        return meters;
+    }
+}

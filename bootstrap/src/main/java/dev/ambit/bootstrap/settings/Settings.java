@@ -1,0 +1,128 @@
+package dev.ambit.bootstrap.settings;
+
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Option;
+
+/** The flags of {@code ambit serve}. Secrets are not among them, since other users can read a command line. */
+public final class Settings {
+
+    @Option(
+            names = "--policy",
+            paramLabel = "FILE",
+            description = "Publish this policy if it differs from the one last given.")
+    public @Nullable Path policy;
+
+    @Option(
+            names = "--import",
+            paramLabel = "FILE",
+            description = "Import this directory file if it differs from the one last given.")
+    public @Nullable Path directory;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description =
+                    "Where Ambit's own PostgreSQL and a generated operator token are kept (default: ${DEFAULT-VALUE}).")
+    public Path dataDir = Path.of("ambit-data");
+
+    @Option(
+            names = "--database-url",
+            paramLabel = "JDBC",
+            description = "Use this PostgreSQL, 15 or later, instead of running one.")
+    public @Nullable String databaseUrl;
+
+    @Option(names = "--host", description = "The address to listen on (default: ${DEFAULT-VALUE}).")
+    public String host = "127.0.0.1";
+
+    @Option(names = "--port", description = "The port to listen on; 0 for any (default: ${DEFAULT-VALUE}).")
+    public int port = 8080;
+
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            description = "Where clients reach Ambit, if that is through a proxy.")
+    public @Nullable String publicUrl;
+
+    @Option(
+            names = "--cors-origins",
+            paramLabel = "ORIGIN",
+            split = ",",
+            description = "Origins whose pages may call from a browser, such as https://app.example.org.")
+    public List<String> corsOrigins = new ArrayList<>();
+
+    @Option(
+            names = "--staleness-limit",
+            paramLabel = "DURATION",
+            description = "Answer 503 after this long without the database (default: ${DEFAULT-VALUE}).")
+    public Duration stalenessLimit = Duration.ofSeconds(30);
+
+    @Option(
+            names = "--audit-retention",
+            paramLabel = "DURATION",
+            description = "Drop audit records older than this (default: P365D).")
+    public Duration auditRetention = Duration.ofDays(365);
+
+    @Option(
+            names = "--jwt-token-life",
+            paramLabel = "DURATION",
+            description = "The longest life of an API token made with a JWT (default: P90D).")
+    public Duration jwtTokenLife = Duration.ofDays(90);
+
+    @Option(
+            names = "--log-level",
+            paramLabel = "LEVEL",
+            description = "error, warn, info or debug; debug logs every request (default: ${DEFAULT-VALUE}).")
+    public String logLevel = "info";
+
+    /** Reads flags as the command line does. */
+    public static Settings parse(Environment environment, String... flags) {
+        Settings settings = new Settings();
+        new CommandLine(settings).setDefaultValueProvider(environment).parseArgs(flags);
+        return settings;
+    }
+
+    /** Throws {@link InvalidInput} naming the first flag whose value makes no sense. */
+    public void check() {
+        require(port >= 0 && port <= 65_535, "--port", "must be from 0 to 65535");
+        require(
+                stalenessLimit.compareTo(Duration.ofSeconds(1)) >= 0 && stalenessLimit.toDays() < 1,
+                "--staleness-limit",
+                "must be from PT1S to under a day");
+        require(
+                auditRetention.toDays() >= 1 && auditRetention.toDays() <= 36_500,
+                "--audit-retention",
+                "must be from P1D to P36500D");
+        require(
+                jwtTokenLife.toSeconds() >= 1 && jwtTokenLife.toDays() <= 36_500,
+                "--jwt-token-life",
+                "must be from PT1S to P36500D");
+        require(
+                List.of("error", "warn", "info", "debug").contains(logLevel.toLowerCase(Locale.ROOT)),
+                "--log-level",
+                "must be error, warn, info or debug");
+        require(
+                publicUrl == null || publicUrl.matches("https?://[^\\s?#]*[^\\s?#/]"),
+                "--public-url",
+                "must be an http or https URL with no / at its end");
+        for (String origin : corsOrigins) {
+            require(
+                    origin.matches("https?://[^\\s/*]+"),
+                    "--cors-origins",
+                    Text.quote(origin) + " is not an origin such as https://app.example.org");
+        }
+    }
+
+    private static void require(boolean holds, String flag, String problem) {
+        if (!holds) {
+            throw new InvalidInput(flag, problem);
+        }
+    }
+}
