@@ -33,6 +33,11 @@ public final class Row {
                 : Optional.of(cells.get(position));
     }
 
+    /** Whether the row has a cell in this column, even an empty one. A row that was cut short has none. */
+    public boolean reaches(String column) {
+        return sheet.has(column) && sheet.position(column) < cells.size();
+    }
+
     public String required(String column) {
         return text(column).orElseThrow(() -> mistake(column, "a value is required"));
     }

@@ -1,5 +1,6 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.route.Routes;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -32,6 +33,7 @@ public final class Policy {
     private final List<Rule> rules;
     private final Map<Permission, List<Rule>> rulesByPermission = new HashMap<>();
     private final List<Substitution> substitutions;
+    private final Routes<RouteAccess> routes;
 
     private Policy(Builder parts) {
         name = parts.name;
@@ -50,6 +52,7 @@ public final class Policy {
         }
         rulesByPermission.replaceAll((permission, list) -> List.copyOf(list));
         substitutions = List.copyOf(parts.substitutions);
+        routes = parts.routes;
     }
 
     public static Builder named(String name, Catalog catalog) {
@@ -101,6 +104,11 @@ public final class Policy {
         return substitutions;
     }
 
+    /** The routes of the application that this policy guards. */
+    public Routes<RouteAccess> routes() {
+        return routes;
+    }
+
     /** Collects the parts of a policy; each has the default that the file format gives it. */
     public static final class Builder {
         private final String name;
@@ -110,6 +118,7 @@ public final class Policy {
         private List<Role> roles = List.of();
         private List<Rule> rules = List.of();
         private List<Substitution> substitutions = List.of();
+        private Routes<RouteAccess> routes = new Routes<>(List.of());
 
         private Builder(String name, Catalog catalog) {
             this.name = name;
@@ -138,6 +147,11 @@ public final class Policy {
 
         public Builder substitutions(List<Substitution> substitutions) {
             this.substitutions = substitutions;
+            return this;
+        }
+
+        public Builder routes(Routes<RouteAccess> routes) {
+            this.routes = routes;
             return this;
         }
 

@@ -1,0 +1,114 @@
+package dev.ambit.domain.route;
+
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A method and a path with parameters, such as {@code GET /units/{unit_id}}. {@code HEAD} is held as {@code GET}. */
+public record RoutePattern(String method, List<Segment> segments) {
+    private static final List<String> METHODS =
+            List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "QUERY");
+
+    public RoutePattern {
+        method = method.equals("HEAD") ? "GET" : method;
+        segments = List.copyOf(segments);
+    }
+
+    /** Reads the {@code match} of a route, or throws {@link InvalidInput}. */
+    public static RoutePattern parse(String text) {
+        String[] words = Text.storable("", text).strip().split(" +", 2);
+        if (words.length < 2) {
+            throw new InvalidInput("", Text.quote(text) + " is not a method and a path, such as 'GET /units/{id}'");
+        }
+        if (!METHODS.contains(words[0])) {
+            throw new InvalidInput("", "unknown method " + Text.quote(words[0]) + Spelling.hint(words[0], METHODS));
+        }
+        List<Segment> segments =
+                RequestPath.split(words[1]).stream().map(Segment::parse).toList();
+        Set<String> names = new HashSet<>();
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            if (segment.kind() == Segment.Kind.REST && i < segments.size() - 1) {
+                throw new InvalidInput("", Text.quote(segment.toString()) + " must be the last segment");
+            }
+            if (segment.kind() != Segment.Kind.LITERAL && !names.add(segment.text())) {
+                throw new InvalidInput("", "the parameter " + Text.quote(segment.text()) + " is used twice");
+            }
+        }
+        return new RoutePattern(words[0], segments);
+    }
+
+    /**
+     * Reads an operation of an OpenAPI document, or throws {@link InvalidInput}. The method may be in either case,
+     * and any segment with a brace in it, such as {@code {name}.json}, is a parameter.
+     */
+    public static RoutePattern ofOperation(String method, String path) {
+        return new RoutePattern(
+                method.toUpperCase(Locale.ROOT),
+                RequestPath.split(path).stream()
+                        .map(written -> written.contains("{")
+                                ? new Segment(Segment.Kind.PARAMETER, written.replaceAll("[{}]", ""))
+                                : Segment.literal(RequestPath.decode(written)))
+                        .toList());
+    }
+
+    /** The pattern without its parameters' names. Two patterns of one shape match the same requests. */
+    public RoutePattern shape() {
+        return new RoutePattern(method, segments.stream().map(Segment::unnamed).toList());
+    }
+
+    /** Whether this matches every request that the other matches. */
+    public boolean covers(RoutePattern other) {
+        if (!method.equals(other.method) || other.segments.size() < segments.size()) {
+            return false;
+        }
+        for (int i = 0; i < segments.size(); i++) {
+            Segment mine = segments.get(i);
+            Segment theirs = other.segments.get(i);
+            if (mine.kind() == Segment.Kind.REST) {
+                return true;
+            }
+            if (mine.kind() == Segment.Kind.LITERAL ? !mine.equals(theirs) : theirs.kind() == Segment.Kind.REST) {
+                return false;
+            }
+        }
+        return other.segments.size() == segments.size();
+    }
+
+    /** The value of each parameter in a path that this matches. */
+    Map<String, String> parametersIn(List<String> path) {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            if (segment.kind() != Segment.Kind.LITERAL) {
+                int end = segment.kind() == Segment.Kind.REST ? path.size() : i + 1;
+                values.put(segment.text(), String.join("/", path.subList(i, end)));
+            }
+        }
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** Between two patterns that match one request, the first segment in which their kinds differ decides. */
+    int precedence(RoutePattern other) {
+        for (int i = 0; i < Math.min(segments.size(), other.segments.size()); i++) {
+            int order = segments.get(i).kind().compareTo(other.segments.get(i).kind());
+            if (order != 0) {
+                return order;
+            }
+        }
+        return 0;
+    }
+
+    @Override
+    public String toString() {
+        return segments.stream().map(Segment::toString).collect(Collectors.joining("/", method + " /", ""));
+    }
+}
