@@ -137,7 +137,9 @@ final class CatalogReader {
         String subscribe = fields.given("subscribe")
                 .flatMap(node -> sound ? checkAction(node, actions) : node.text("subscribe"))
                 .orElse(null);
-        return name.isEmpty() ? Optional.empty() : Optional.of(new ResourceType(name.get(), actions, attributes, placement, via, owner, subscribe));
+        return name.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ResourceType(name.get(), actions, attributes, placement, via, owner, subscribe));
     }
 
     private static Placement placement(Node node, Map<String, AttributeType> attributes) {

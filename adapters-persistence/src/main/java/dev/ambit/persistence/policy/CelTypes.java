@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs CEL's type checker with Ambit's operators in place of the standard ones, so an int compares with a double. */
 final class CelTypes {
-/** What has() is parsed to. CEL's own needs a message type, and its checker keeps the name for it. */
-static final String HAS = "@has";
+    /** What has() is parsed to. CEL's own needs a message type, and its checker keeps the name for it. */
+    static final String HAS = "@has";
 
     private static final CelType STRINGS = ListType.create(STRING);
     private static final Map<String, CelFunctionDecl> FUNCTIONS = functions();

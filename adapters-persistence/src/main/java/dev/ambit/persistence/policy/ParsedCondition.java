@@ -31,7 +31,11 @@ final class ParsedCondition {
     private static final int MAX_DEPTH = 32;
 
     /** The standard macros are left out, so exists() and its kin are functions that do not exist. */
-    private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder().addMacros(CelMacro.newGlobalMacro("has", 1, (factory, target, arguments) -> Optional.of(factory.newGlobalCall(CelTypes.HAS, arguments.get(0)))))
+    private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder()
+            .addMacros(CelMacro.newGlobalMacro(
+                    "has",
+                    1,
+                    (factory, target, arguments) -> Optional.of(factory.newGlobalCall(CelTypes.HAS, arguments.get(0)))))
             .setOptions(CelOptions.current()
                     .maxParseRecursionDepth(2 * MAX_DEPTH)
                     .maxParseErrorRecoveryLimit(5)
@@ -193,7 +197,9 @@ final class ParsedCondition {
         CelExpr.CelCall call = expr.call();
         String function = call.function();
         if (function.equals("has")) {
- refuse(expr, "has() takes one attribute, as in has(resource.due)"); return; }
+            refuse(expr, "has() takes one attribute, as in has(resource.due)");
+            return;
+        }
         if (!CelTypes.declares(function)) {
             refuse(
                     expr,

@@ -1,10 +1,28 @@
 package dev.ambit.bootstrap.support;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ambit.domain.policy.Permission;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.StreamSupport;
 
 /** Calls a server over real HTTP. In a JSON body given as a string, single quotes stand for double ones. */
 public record Client(String url, Map<String, String> headers) {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final ObjectMapper JSON = new ObjectMapper();
 
     public record Answer(int status, String text, HttpHeaders headers) {
@@ -100,7 +118,8 @@ public record Client(String url, Map<String, String> headers) {
                 .booleanValue();
     }
 
-    public static Map<String, Object> question(String subject, String permission, String resourceId, Object... properties) {
+    public static Map<String, Object> question(
+            String subject, String permission, String resourceId, Object... properties) {
         Map<Object, Object> named = new HashMap<>();
         for (int i = 0; i < properties.length; i += 2) {
             named.put(properties[i], properties[i + 1]);
@@ -113,6 +132,9 @@ public record Client(String url, Map<String, String> headers) {
     }
 
     private static byte[] bytes(Object json) {
-        return (json instanceof String text ? text.replace('\'', '"') : JSON.valueToTree(json).toString()).getBytes(StandardCharsets.UTF_8);
+        return (json instanceof String text
+                        ? text.replace('\'', '"')
+                        : JSON.valueToTree(json).toString())
+                .getBytes(StandardCharsets.UTF_8);
     }
 }

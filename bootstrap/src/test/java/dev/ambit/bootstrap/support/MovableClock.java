@@ -1,6 +1,11 @@
 package dev.ambit.bootstrap.support;
 
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** The system clock, which a test can move. */
 public final class MovableClock extends Clock {

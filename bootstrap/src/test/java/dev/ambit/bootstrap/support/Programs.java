@@ -1,6 +1,10 @@
 package dev.ambit.bootstrap.support;
 
 import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
 
 /** Finds the outside programs that some tests drive. */
@@ -12,7 +16,8 @@ public final class Programs {
     public static Path require(String... names) {
         String folders = System.getenv("PATH") + File.pathSeparator + "/usr/sbin";
         Optional<Path> found = Arrays.stream(names)
-                .flatMap(name -> Arrays.stream(folders.split(File.pathSeparator, -1)).map(folder -> Path.of(folder, name)))
+                .flatMap(name ->
+                        Arrays.stream(folders.split(File.pathSeparator, -1)).map(folder -> Path.of(folder, name)))
                 .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
                 .findFirst();
         String missing = "This test needs " + names[0] + ", which is not installed";

@@ -1,5 +1,17 @@
 package dev.ambit.bootstrap.support;
 
+import dev.ambit.application.startup.GivenFile;
+import dev.ambit.bootstrap.demo.Example;
+import dev.ambit.bootstrap.server.Launch;
+import dev.ambit.bootstrap.server.Server;
+import dev.ambit.bootstrap.settings.Environment;
+import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.persistence.TestPostgres;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** A whole Ambit in the test's own JVM, on a free loopback port and a new database of the shared PostgreSQL. */
 public final class TestServer implements AutoCloseable {
     public static final String OPERATOR_TOKEN = "operator-token-for-tests-only";
@@ -12,11 +24,12 @@ public final class TestServer implements AutoCloseable {
     private TestServer(Builder from) {
         database = from.database != null ? from.database : TestPostgres.newDatabase();
         clock = from.clock;
-        Map<String, String> variables =
-                new HashMap<>(Map.of("AMBIT_PORT", "0", "AMBIT_DATABASE_URL", database.jdbcUrl(), "AMBIT_OPERATOR_TOKEN", OPERATOR_TOKEN));
+        Map<String, String> variables = new HashMap<>(Map.of(
+                "AMBIT_PORT", "0", "AMBIT_DATABASE_URL", database.jdbcUrl(), "AMBIT_OPERATOR_TOKEN", OPERATOR_TOKEN));
         variables.putAll(from.variables);
         Environment environment = new Environment(variables);
-        server = Server.start(new Launch(Settings.parse(environment, from.flags), environment, from.policy, from.directory, clock));
+        server = Server.start(
+                new Launch(Settings.parse(environment, from.flags), environment, from.policy, from.directory, clock));
     }
 
     /** With the texts of a policy and a directory file; either may be null. */
@@ -83,7 +96,11 @@ public final class TestServer implements AutoCloseable {
 
     public String tokenOf(String subject) {
         return tokens.computeIfAbsent(
-                subject, id -> operator().post("/v1/tokens", Map.of("subject", id, "name", "test")).expect(201).field("token"));
+                subject,
+                id -> operator()
+                        .post("/v1/tokens", Map.of("subject", id, "name", "test"))
+                        .expect(201)
+                        .field("token"));
     }
 
     public String url() {
