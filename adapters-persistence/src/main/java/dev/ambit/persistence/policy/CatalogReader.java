@@ -137,9 +137,11 @@ final class CatalogReader {
         String subscribe = fields.given("subscribe")
                 .flatMap(node -> sound ? checkAction(node, actions) : node.text("subscribe"))
                 .orElse(null);
-        return name.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new ResourceType(name.get(), actions, attributes, placement, via, owner, subscribe));
+        // NullAway does not see @Nullable on a nested type in another module's class file.
+        @SuppressWarnings("NullAway")
+        Optional<ResourceType> type =
+                name.map(valid -> new ResourceType(valid, actions, attributes, placement, via, owner, subscribe));
+        return type;
     }
 
     private static Placement placement(Node node, Map<String, AttributeType> attributes) {
