@@ -9,6 +9,7 @@ import dev.ambit.application.input.Fields;
 import dev.ambit.web.access.AuthZenDtos.ActionDto;
 import dev.ambit.web.access.AuthZenDtos.EntityDto;
 import dev.ambit.web.access.AuthZenDtos.EntityTypeDto;
+import dev.ambit.web.http.Doc;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,11 +25,16 @@ final class AnswerDtos {
     record ExplanationDto(
             boolean decision,
             String reason,
-            String code,
-            List<AllowanceUsedDto> grants,
+            @Doc("The reason as a stable code") String code,
+            @Doc("The grants that permit") List<AllowanceUsedDto> grants,
             List<RuleUsedDto> rules,
+
+            @Doc("The attributes that mattered and were not known")
             List<String> unknown,
+
+            @Doc("Grants that have the permission and did not apply")
             List<MissDto> missed,
+
             List<String> warnings) {}
 
     record AllowanceUsedDto(
@@ -48,6 +54,10 @@ final class AnswerDtos {
     record MissDto(AllowanceUsedDto grant, String obstacle) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            value = "Resource properties narrow the question to rows with those values",
+            example = "{'subject': {'type': 'user', 'id': 'chloe'}, 'action': {'name': 'view'}, 'resource': "
+                    + "{'type': 'carbon_report'}, 'sql': {'placeholder': '$', 'columns': {'unit_id': " + "'r.unit'}}}")
     record FilterRequestDto(
             EntityDto subject,
             ActionDto action,
@@ -62,7 +72,13 @@ final class AnswerDtos {
 
     /** A column is a name, or an object with a {@code name} and a {@code type}. */
     record SqlOptionsDto(
-            @Nullable String placeholder, @Nullable Map<String, Object> columns) {
+            @Doc(choices = {"?", "$", "%s"}) @Nullable String placeholder,
+
+            @Doc(
+                    value = "The column of each attribute; by default its quoted name",
+                    as = {String.class, ColumnDto.class})
+            @Nullable
+            Map<String, Object> columns) {
         SqlRenderer.Dialect asDialect() {
             Map<String, SqlRenderer.Column> named = new LinkedHashMap<>();
             AuthZenDtos.orEmpty(columns).forEach((attribute, column) -> {
@@ -77,9 +93,17 @@ final class AnswerDtos {
         }
     }
 
-    record FilterDto(String kind, Map<String, Object> condition, SqlDto sql) {}
+    record ColumnDto(@Nullable String name, @Nullable String type) {}
 
-    record SqlDto(String where, List<Object> params) {}
+    record FilterDto(
+            @Doc(choices = {"always", "never", "conditional"})
+            String kind,
+
+            @Doc("The condition tree") Map<String, Object> condition,
+            SqlDto sql) {}
+
+    record SqlDto(
+            @Doc("PostgreSQL, safe to join with `AND`") String where, List<Object> params) {}
 
     record SessionDto(
             String id,
@@ -87,9 +111,15 @@ final class AnswerDtos {
             String name,
             String email,
             List<HeldRoleDto> roles,
+
+            @Doc("Actions by `TYPE`, `TYPE/SCOPE`, `TYPE/SCOPE/own` or `TYPE/*/own`")
             Map<String, List<String>> permissions,
-            Map<String, List<String>> conditional,
+
+            @Doc("What also depends on the record") Map<String, List<String>> conditional,
+
+            @Doc("The keys and actions that also hold below their scope")
             Map<String, List<String>> subtree,
+
             List<String> warnings) {}
 
     record HeldRoleDto(String role, @Nullable String scope, String source) {}

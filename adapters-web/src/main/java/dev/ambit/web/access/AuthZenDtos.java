@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.access.Question;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
+import dev.ambit.web.http.Doc;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,13 @@ final class AuthZenDtos {
     private AuthZenDtos() {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
-    record EntityDto(String type, String id, @Nullable Map<String, Object> properties) {
+    @Doc("A subject or a resource")
+    record EntityDto(
+            String type,
+            String id,
+
+            @Doc("Attributes that override the stored ones; null makes one unknown") @Nullable
+            Map<String, Object> properties) {
         Question.Who asSubject() {
             return new Question.Who(type, new SubjectId(Text.id("subject.id", id)), orEmpty(properties));
         }
@@ -44,6 +51,10 @@ final class AuthZenDtos {
     }
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            value = "May this subject do this to this resource?",
+            example = "{'subject': {'type': 'user', 'id': 'ana'}, 'action': {'name': 'edit'}, 'resource': "
+                    + "{'type': 'professional_travel', 'id': 'lisbon-conference'}}")
     record EvaluationDto(
             EntityDto subject,
             ActionDto action,
@@ -56,12 +67,17 @@ final class AuthZenDtos {
 
     /** The items stay unread until one by one, since an invalid item does not spoil the batch. */
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            value = "The top-level fields are defaults that an item replaces whole",
+            example = "{'subject': {'type': 'user', 'id': 'ana'}, 'action': {'name': 'edit'}, 'evaluations': "
+                    + "[{'resource': {'type': 'professional_travel', 'id': 'lisbon-conference'}}, {'resource': "
+                    + "{'type': 'professional_travel', 'id': 'rhone-field-work'}}]}")
     record EvaluationsDto(
             @Nullable EntityDto subject,
             @Nullable ActionDto action,
             @Nullable EntityDto resource,
             @Nullable Map<String, Object> context,
-            @Nullable List<JsonNode> evaluations,
+            @Doc(as = EvaluationItemDto.class) @Nullable List<JsonNode> evaluations,
             @Nullable OptionsDto options) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
@@ -72,16 +88,26 @@ final class AuthZenDtos {
             @Nullable Map<String, Object> context) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
-    record OptionsDto(@Nullable String evaluationsSemantic) {}
+    record OptionsDto(
+            @Doc(choices = {"execute_all", "deny_on_first_deny", "permit_on_first_permit"}) @Nullable
+            String evaluationsSemantic) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record DecisionDto(boolean decision, @Nullable Map<String, Object> context) {}
+    @Doc(example = "{'decision': true}")
+    record DecisionDto(
+            boolean decision,
+
+            @Doc("Why an item of a batch is invalid") @Nullable
+            Map<String, Object> context) {}
 
     /** A batch with no items is answered as a single evaluation. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
+    @Doc(example = "{'evaluations': [{'decision': true}, {'decision': false}]}")
     record DecisionsDto(
             @Nullable List<DecisionDto> evaluations,
-            @Nullable Boolean decision) {}
+
+            @Doc("Instead of `evaluations`, for a batch with no items") @Nullable
+            Boolean decision) {}
 
     record MetadataDto(String policyDecisionPoint, String accessEvaluationEndpoint, String accessEvaluationsEndpoint) {}
 

@@ -4,6 +4,7 @@ import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
 import dev.ambit.application.audit.AuditTrail;
 import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.web.http.Doc;
 import dev.ambit.web.http.Json;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
@@ -55,7 +56,7 @@ public final class AuditRoutes implements Routes {
     record AuditRecordDto(
             UUID id,
             Instant at,
-            String kind,
+            @Doc(choices = {"decision", "change"}) String kind,
             String action,
             String requestId,
             String caller,
@@ -64,7 +65,7 @@ public final class AuditRoutes implements Routes {
             String resourceType,
             @Nullable String resourceId,
             List<String> scopes,
-            @Nullable Boolean decision,
+            @Doc("Null for a change") @Nullable Boolean decision,
             String reason,
             int policyVersion,
             Map<String, Object> details) {}

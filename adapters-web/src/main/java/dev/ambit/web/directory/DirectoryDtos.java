@@ -2,6 +2,7 @@ package dev.ambit.web.directory;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.web.http.Doc;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,34 +22,43 @@ final class DirectoryDtos {
             Map<String, Object> attributes,
             String source) {}
 
+    @Doc(example = "{'type': 'unit', 'name': 'Glacier Lab', 'parent': '142'}")
     record ScopeInputDto(
-            @Nullable String id,
+            @Doc("If given, the one in the path") @Nullable String id,
             String type,
             @Nullable String name,
             @Nullable String parent,
             @Nullable Map<String, Object> attributes,
-            @Nullable String source,
-            @Nullable String reason) {}
+
+            @Doc("Ignored, so that an answer can be sent back") @Nullable
+            String source,
+
+            @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     record SubjectDto(
             String id, String type, String name, String email, boolean active, Map<String, Object> attributes) {}
 
+    @Doc(example = "{'name': 'Sample Person', 'email': 'sample@example.org'}")
     record SubjectInputDto(
             @Nullable String id,
-            @Nullable String type,
+            @Doc("`user` if not given") @Nullable String type,
             @Nullable String name,
             @Nullable String email,
-            @Nullable Boolean active,
+
+            @Doc("A subject that is not active is denied everything") @Nullable
+            Boolean active,
+
             @Nullable Map<String, Object> attributes,
-            @Nullable String reason) {}
+            @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     record ResourceDto(String type, String id, Map<String, Object> attributes) {}
 
+    @Doc(example = "{'attributes': {'unit_id': '0184', 'created_by': 'ana', 'provider': 'manual'}}")
     record ResourceInputDto(
             @Nullable String type,
             @Nullable String id,
             @Nullable Map<String, Object> attributes,
-            @Nullable String reason) {}
+            @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     record RoleDto(
             String name,
@@ -59,29 +69,40 @@ final class DirectoryDtos {
             boolean hides,
             List<AllowanceDto> allow) {}
 
+    @Doc(example = "{'description': 'Reads reports', 'allow': [{'permissions': ['carbon_report:view']}]}")
     record RoleInputDto(
             @Nullable String name,
             @Nullable String scope,
             @Nullable String description,
-            @Nullable List<String> at,
+
+            @Doc("The scope types where it can be granted; `global` is no scope") @Nullable
+            List<String> at,
+
             @Nullable List<String> includes,
             @Nullable Boolean hides,
             @Nullable List<AllowanceDto> allow,
-            @Nullable String reason) {}
+            @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     @JsonInclude(JsonInclude.Include.NON_EMPTY)
     record AllowanceDto(
+            @Doc("Each `type:action`, where `*` stands for any run of characters")
+            @JsonInclude(JsonInclude.Include.ALWAYS)
             List<String> permissions,
-            @Nullable List<String> except,
-            @Nullable String reach,
-            @Nullable Boolean own,
-            @Nullable String when) {}
 
+            @Nullable List<String> except,
+
+            @Doc(choices = {"scope", "subtree", "global"}) @Nullable
+            String reach,
+
+            @Nullable Boolean own,
+            @Doc("A condition in CEL") @Nullable String when) {}
+
+    @Doc("A role that a subject holds in a scope")
     record GrantDto(
             UUID id,
             String subject,
             String role,
-            @Nullable String scope,
+            @Doc("Null for a global grant") @Nullable String scope,
             @Nullable Instant startsAt,
             @Nullable Instant expiresAt,
             Map<String, WhereDto> where,
@@ -91,26 +112,41 @@ final class DirectoryDtos {
             String grantedBy,
             Instant grantedAt) {}
 
+    @Doc(
+            example = "{'subject': 'farid', 'role': 'calco2.user.standard', 'scope': '0185', 'reason': 'Joins "
+                    + "the lab'}")
     record GrantInputDto(
             String subject,
             String role,
-            @Nullable String scope,
-            @Nullable String startsAt,
-            @Nullable String expiresAt,
-            @Nullable Map<String, WhereDto> where,
+            @Doc("Left out for a global grant") @Nullable String scope,
+
+            @Doc(value = "Included", as = Instant.class) @Nullable
+            String startsAt,
+
+            @Doc(value = "Excluded", as = Instant.class) @Nullable
+            String expiresAt,
+
+            @Doc("Narrows the grant by attributes of the resource") @Nullable
+            Map<String, WhereDto> where,
+
             @Nullable NarrowedToDto resource,
             @Nullable String reason) {}
 
-    /** A timestamp that is left out stays as it is; null opens that end. */
+    @Doc(
+            value = "A timestamp that is left out stays as it is; null opens that end",
+            example = "{'expires_at': '2040-01-01T00:00:00Z', 'reason': 'Contract extended'}")
     record GrantChangeDto(
-            @Nullable JsonNode startsAt,
-            @Nullable JsonNode expiresAt,
+            @Doc(as = Instant.class) @Nullable JsonNode startsAt,
+            @Doc(as = Instant.class) @Nullable JsonNode expiresAt,
             @Nullable String reason) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record WhereDto(String mode, @Nullable Object value) {}
+    record WhereDto(
+            @Doc(choices = {"all", "self", "literal"}) String mode,
+            @Doc("With `literal`") @Nullable Object value) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
+    @Doc("One type or, with `id`, one resource")
     record NarrowedToDto(String type, @Nullable String id) {}
 
     record ImportDto(

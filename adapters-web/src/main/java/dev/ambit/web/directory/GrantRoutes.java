@@ -44,24 +44,33 @@ public final class GrantRoutes implements Routes {
                         .pages(GrantDto.class)
                         .to(this::list),
                 Route.post(ALL, "Give a subject a role")
+                        .tagged()
                         .needs(BuiltIns.EDIT_GRANTS)
                         .accepts(GrantInputDto.class)
                         .answers(Route.Body.json(GrantDto.class), 201)
                         .to(this::create),
                 Route.get(ONE, "One grant")
+                        .tagged()
                         .needs(BuiltIns.VIEW_GRANTS)
                         .answers(GrantDto.class)
                         .to(request -> Reply.tagged(200, MAPPING.dto(grants.get(request.caller(), id(request))))),
                 Route.patch(ONE, "Extend, shorten or move the period of a grant")
+                        .tagged()
                         .needs(BuiltIns.EDIT_GRANTS)
                         .accepts(GrantChangeDto.class)
                         .answers(GrantDto.class)
                         .to(this::change),
-                Route.delete(ONE, "Revoke a grant").needs(BuiltIns.EDIT_GRANTS).to(request -> {
-                    grants.revoke(
-                            request.caller(), id(request), request.reason(null), request.precondition(MAPPING::dto));
-                    return Reply.noContent();
-                }));
+                Route.delete(ONE, "Revoke a grant")
+                        .tagged()
+                        .needs(BuiltIns.EDIT_GRANTS)
+                        .to(request -> {
+                            grants.revoke(
+                                    request.caller(),
+                                    id(request),
+                                    request.reason(null),
+                                    request.precondition(MAPPING::dto));
+                            return Reply.noContent();
+                        }));
     }
 
     private Reply list(Request request) {

@@ -46,6 +46,7 @@ public final class ImportRoutes implements Routes {
                 .query("reason", String.class, "Why, for entries that give no reason of their own")
                 .accepts(Route.Body.of(Reply.JSON, "application/yaml", "text/csv"), BODY_LIMIT)
                 .answers(ImportDto.class)
+                .example("application/yaml", "subjects:\n  - {id: visitor, name: Sample Visitor}\n")
                 .to(this::run));
     }
 

@@ -33,20 +33,30 @@ public final class ResourceRoutes implements Routes {
                         .pages(ResourceDto.class)
                         .to(request -> list(request, request.query("type"))),
                 Route.get("/v1/resources/{type}", "The stored resources of one type")
+                        .example("type", "professional_travel")
                         .needs(BuiltIns.VIEW_RESOURCES)
                         .pages(ResourceDto.class)
                         .to(request -> list(request, request.path("type"))),
                 Route.get(ONE, "One stored resource")
+                        .tagged()
+                        .example("type", "professional_travel")
+                        .example("id", "lisbon-conference")
                         .needs(BuiltIns.VIEW_RESOURCES)
                         .answers(ResourceDto.class)
                         .to(request -> Reply.tagged(200, MAPPING.dto(resources.get(request.caller(), key(request))))),
                 Route.put(ONE, "Store or replace a resource")
+                        .tagged()
+                        .example("type", "professional_travel")
+                        .example("id", "sample-trip")
                         .needs(BuiltIns.EDIT_RESOURCES)
                         .query("reason", String.class, "Why, for the audit trail")
                         .accepts(ResourceInputDto.class)
                         .answers(Route.Body.json(ResourceDto.class), 200, 201)
                         .to(this::put),
                 Route.delete(ONE, "Delete a stored resource")
+                        .tagged()
+                        .example("type", "professional_travel")
+                        .example("id", "sample-trip")
                         .needs(BuiltIns.EDIT_RESOURCES)
                         .to(request -> {
                             resources.delete(

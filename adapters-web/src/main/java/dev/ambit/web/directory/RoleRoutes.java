@@ -39,11 +39,15 @@ public final class RoleRoutes implements Routes {
                                 roles.list(request.caller(), request.query("scope", ScopeId::new), request.page())
                                         .map(MAPPING::dto))),
                 Route.get(ONE, "One custom role")
+                        .tagged()
+                        .example("name", "reader")
                         .needs(BuiltIns.VIEW_ROLES)
                         .query("scope", String.class, SCOPE)
                         .answers(RoleDto.class)
                         .to(request -> Reply.tagged(200, MAPPING.dto(roles.get(request.caller(), key(request))))),
                 Route.put(ONE, "Create or replace a custom role")
+                        .tagged()
+                        .example("name", "reader")
                         .needs(BuiltIns.EDIT_ROLES)
                         .query("scope", String.class, SCOPE)
                         .query("reason", String.class, "Why, for the audit trail")
@@ -51,6 +55,8 @@ public final class RoleRoutes implements Routes {
                         .answers(Route.Body.json(RoleDto.class), 200, 201)
                         .to(this::put),
                 Route.delete(ONE, "Delete a custom role that no grant uses")
+                        .tagged()
+                        .example("name", "reader")
                         .needs(BuiltIns.EDIT_ROLES)
                         .query("scope", String.class, SCOPE)
                         .to(request -> {

@@ -41,21 +41,28 @@ public final class ScopeRoutes implements Routes {
                         .pages(ScopeDto.class)
                         .to(this::list),
                 Route.post(ALL, "Create a scope with an id that Ambit makes")
+                        .tagged()
                         .needs(BuiltIns.EDIT_SCOPES)
                         .accepts(ScopeInputDto.class)
                         .answers(Route.Body.json(ScopeDto.class), 201)
                         .to(this::create),
                 Route.get(ONE, "One scope")
+                        .tagged()
+                        .example("id", "0184")
                         .needs(BuiltIns.VIEW_SCOPES, ScopeRoutes::named)
                         .answers(ScopeDto.class)
                         .to(request -> Reply.tagged(200, MAPPING.dto(scopes.get(request.caller(), id(request))))),
                 Route.put(ONE, "Create, replace or move a scope")
+                        .tagged()
+                        .example("id", "0186")
                         .needs(BuiltIns.EDIT_SCOPES)
                         .query("reason", String.class, "Why, for the audit trail")
                         .accepts(ScopeInputDto.class)
                         .answers(Route.Body.json(ScopeDto.class), 200, 201)
                         .to(this::put),
                 Route.delete(ONE, "Delete a scope that has none below it, revoking its grants")
+                        .tagged()
+                        .example("id", "0186")
                         .needs(BuiltIns.EDIT_SCOPES, ScopeRoutes::named)
                         .to(request -> {
                             scopes.delete(

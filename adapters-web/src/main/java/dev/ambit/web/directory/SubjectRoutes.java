@@ -35,16 +35,22 @@ public final class SubjectRoutes implements Routes {
                         .pages(SubjectDto.class)
                         .to(this::list),
                 Route.get(ONE, "One subject")
+                        .tagged()
+                        .example("id", "ana")
                         .needs(BuiltIns.VIEW_SUBJECTS)
                         .answers(SubjectDto.class)
                         .to(request -> Reply.tagged(200, MAPPING.dto(subjects.get(request.caller(), id(request))))),
                 Route.put(ONE, "Create or replace a subject")
+                        .tagged()
+                        .example("id", "sample")
                         .needs(BuiltIns.EDIT_SUBJECTS)
                         .query("reason", String.class, "Why, for the audit trail")
                         .accepts(SubjectInputDto.class)
                         .answers(Route.Body.json(SubjectDto.class), 200, 201)
                         .to(this::put),
                 Route.delete(ONE, "Delete a subject, revoking its grants and tokens")
+                        .tagged()
+                        .example("id", "sample")
                         .needs(BuiltIns.EDIT_SUBJECTS)
                         .to(request -> {
                             subjects.delete(

@@ -22,12 +22,18 @@ public final class Problems {
 
     /** A problem; a refused file also lists its mistakes. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
+    @Doc(
+            value = "An RFC 9457 problem",
+            example = "{'type': 'about:blank', 'title': 'Forbidden', 'status': 403, 'detail': 'Permission denied'}")
     public record ProblemDto(
             String type,
             String title,
             int status,
             String detail,
-            @Nullable String field,
+
+            @Doc("The parameter or field at fault") @Nullable
+            String field,
+
             @Nullable List<MistakeDto> mistakes) {}
 
     /** One mistake in a file; line and column are 0 where they are not known. */

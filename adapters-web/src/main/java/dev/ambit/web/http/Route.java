@@ -4,7 +4,9 @@ import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.policy.Permission;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -48,13 +50,19 @@ public record Route(
         }
     }
 
-    /** What clients are told of a route. A query parameter that is not listed here is refused. */
+    /**
+     * What clients are told of a route. A query parameter that is not listed here is refused.
+     *
+     * @param examples by the name of a parameter, or by the media type of a body that has no DTO
+     */
     public record Description(
             String summary,
             List<Parameter> parameters,
             @Nullable Body accepts,
             List<Integer> statuses,
-            @Nullable Body answers) {}
+            @Nullable Body answers,
+            boolean tagged,
+            Map<String, String> examples) {}
 
     public static Builder get(String path, String summary) {
         return new Builder("GET", path, summary, false);
@@ -106,6 +114,8 @@ public record Route(
         private @Nullable Body accepts;
         private List<Integer> statuses = List.of(200);
         private @Nullable Body answers;
+        private boolean tagged;
+        private final Map<String, String> examples = new HashMap<>();
 
         private Builder(String method, String path, String summary, boolean writes) {
             this.method = method;
@@ -170,6 +180,18 @@ public record Route(
             return this;
         }
 
+        /** It answers with an {@code ETag} and, if it replaces or deletes, honours {@code If-Match}. */
+        public Builder tagged() {
+            this.tagged = true;
+            return this;
+        }
+
+        /** A value that works against the demo, for a parameter or for a body of this media type. */
+        public Builder example(String parameterOrMediaType, String value) {
+            examples.put(parameterOrMediaType, value);
+            return this;
+        }
+
         /** A list, which takes {@code limit} and {@code cursor}. */
         public Builder pages(Class<?> dto) {
             return query(
@@ -200,7 +222,8 @@ public record Route(
                     access,
                     writes,
                     bodyLimit,
-                    new Description(summary, List.copyOf(parameters), accepts, statuses, answers),
+                    new Description(
+                            summary, List.copyOf(parameters), accepts, statuses, answers, tagged, Map.copyOf(examples)),
                     handler);
         }
     }

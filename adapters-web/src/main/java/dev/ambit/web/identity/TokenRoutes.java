@@ -6,6 +6,7 @@ import dev.ambit.application.identity.Tokens;
 import dev.ambit.application.state.Token;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.web.http.Doc;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
@@ -26,12 +27,16 @@ public final class TokenRoutes implements Routes {
     private static final String OWN = "Anyone may manage their own tokens; those of others need ambit.tokens:";
     private static final TokenMapping MAPPING = Mappers.getMapper(TokenMapping.class);
 
+    @Doc(example = "{'subject': 'ana', 'name': 'reports', 'permissions': ['carbon_report:view']}")
     record TokenInputDto(
-            @Nullable String subject,
+            @Doc("The caller if not given") @Nullable String subject,
             String name,
-            @Nullable List<String> permissions,
-            @Nullable String scope,
-            @Nullable String expiresAt) {}
+            @Doc("Narrows the token to these") @Nullable List<String> permissions,
+
+            @Doc("Narrows the token to this subtree") @Nullable
+            String scope,
+
+            @Doc(as = Instant.class) @Nullable String expiresAt) {}
 
     /** The secret is there only in the answer that creates it. */
     record TokenDto(

@@ -33,10 +33,12 @@ public final class PolicyRoutes implements Routes {
     public List<Route> routes() {
         return List.of(
                 Route.get(PATH, "The policy in force, as it was written")
+                        .tagged()
                         .needs(BuiltIns.VIEW_POLICY)
                         .answers(Route.Body.of(YAML), 200)
                         .to(this::current),
                 Route.put(PATH, "Publish a policy; a refused one leaves the old one in force")
+                        .tagged()
                         .needs(BuiltIns.EDIT_POLICY)
                         .query("reason", String.class, "Why, for the audit trail")
                         .accepts(Route.Body.of(YAML), BODY_LIMIT)

@@ -15,6 +15,7 @@ import dev.ambit.web.directory.SubjectRoutes;
 import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
 import dev.ambit.web.identity.TokenRoutes;
+import dev.ambit.web.openapi.OpenApiRoutes;
 import dev.ambit.web.operations.OperationsRoutes;
 import dev.ambit.web.policy.PolicyRoutes;
 import io.micrometer.core.instrument.Gauge;
@@ -25,6 +26,7 @@ import io.micrometer.core.instrument.binder.system.UptimeMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.util.List;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -51,6 +53,11 @@ class WebWiring {
     @Bean
     AuthZenRoutes authZenRoutes(Evaluations evaluations, Settings settings) {
         return new AuthZenRoutes(evaluations, settings.publicUrl);
+    }
+
+    @Bean
+    OpenApiRoutes openApiRoutes(ObjectProvider<RouteTable> table) {
+        return new OpenApiRoutes(table::getObject);
     }
 
     @Bean
