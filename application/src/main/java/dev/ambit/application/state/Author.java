@@ -1,6 +1,6 @@
 package dev.ambit.application.state;
 
-import java.time.Instant;
+import java.util.UUID;
 
 /** Who makes a write, and in which request. */
 public record Author(String name, String requestId) {
@@ -8,6 +8,6 @@ public record Author(String name, String requestId) {
 
     /** Ambit itself, for a change that nobody asked for by a request. */
     public static Author system() {
-        return new Author(SYSTEM, Ids.next(Instant.now()).toString());
+        return new Author(SYSTEM, UUID.randomUUID().toString());
     }
 }

@@ -1,0 +1,63 @@
+package dev.ambit.application.violations;
+
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Facts;
+import dev.ambit.domain.decision.Pdp;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.persistence.database.Database;
+import java.time.Instant;
+import java.util.List;
+import org.jdbi.v3.core.Jdbi;
+
+/** Classes that break the rules on purpose, as if they were use cases. */
+public final class ApplicationViolations {
+
+    private ApplicationViolations() {}
+
+    public record KnowsAnAdapter(Database database) {}
+
+    public record KnowsAFramework(Jdbi jdbi) {}
+
+    public interface UnfilteredRepository {
+        Page<Grant> list(PageRequest page);
+    }
+
+    public record ReadsTheClock(Grant grant) {
+        boolean isActive() {
+            return grant.terms().validity().contains(Instant.now());
+        }
+    }
+
+    public record ReadsAllowances(Role role) {
+        boolean mayEdit() {
+            return !role.allowancesFor(BuiltIns.EDIT_GRANTS).isEmpty();
+        }
+    }
+
+    public record ReadsRules(List<Policy> policies) {
+        boolean hasRules() {
+            return policies.stream().map(Policy::rules).anyMatch(rules -> !rules.isEmpty());
+        }
+    }
+
+    public record EvaluatesAWhen(Condition when, Facts facts) {
+        boolean holds() {
+            return when.bind(facts) == Condition.Constant.TRUE;
+        }
+    }
+
+    public record AsksWithoutAudit(Pdp pdp, Principal principal) {
+        boolean mayEdit() {
+            return pdp.plan(principal, BuiltIns.EDIT_GRANTS).check(Resource.ANY).permitted();
+        }
+    }
+
+    public record GrantManager(Grant grant) {}
+}

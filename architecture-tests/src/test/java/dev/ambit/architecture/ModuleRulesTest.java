@@ -1,0 +1,135 @@
+package dev.ambit.architecture;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static dev.ambit.architecture.Codebase.holds;
+
+import dev.ambit.application.violations.ApplicationViolations;
+import dev.ambit.domain.violations.DomainViolations;
+import dev.ambit.web.violations.WebViolations;
+import java.time.Instant;
+import org.junit.jupiter.api.Test;
+
+/** What each module may know. */
+class ModuleRulesTest {
+    private static final String[] PLAIN_JAVA = {"java..", "org.jspecify.annotations"};
+
+    @Test
+    void arrowsPointInwardAndNoAdapterKnowsAnother() {
+        holds(
+                layeredArchitecture()
+                        .consideringOnlyDependenciesInLayers()
+                        .withOptionalLayers(true)
+                        .layer("domain")
+                        .definedBy("dev.ambit.domain..")
+                        .layer("application")
+                        .definedBy("dev.ambit.application..")
+                        .layer("web")
+                        .definedBy("dev.ambit.web..")
+                        .layer("persistence")
+                        .definedBy("dev.ambit.persistence..")
+                        .layer("accred")
+                        .definedBy("dev.ambit.accred..")
+                        .layer("bootstrap")
+                        .definedBy("dev.ambit.bootstrap..")
+                        .whereLayer("domain")
+                        .mayNotAccessAnyLayer()
+                        .whereLayer("application")
+                        .mayOnlyAccessLayers("domain")
+                        .whereLayer("web")
+                        .mayOnlyAccessLayers("application", "domain")
+                        .whereLayer("persistence")
+                        .mayOnlyAccessLayers("application", "domain")
+                        .whereLayer("accred")
+                        .mayOnlyAccessLayers("application", "domain")
+                        .because(
+                                "modules are replaceable only so. Declare a port in application and wire its adapter in bootstrap"),
+                DomainViolations.KnowsAUseCase.class,
+                ApplicationViolations.KnowsAnAdapter.class,
+                WebViolations.KnowsAnotherAdapter.class);
+    }
+
+    @Test
+    void theDomainAndTheUseCasesHaveNoFramework() {
+        holds(
+                classes()
+                        .that()
+                        .resideInAnyPackage("dev.ambit.domain..", "dev.ambit.application..")
+                        .should()
+                        .onlyDependOnClassesThat(resideInAnyPackage(PLAIN_JAVA).or(resideInAnyPackage("dev.ambit..")))
+                        .because(
+                                "they outlive frameworks. Put the annotation or the library call on a DTO or a row in an adapter"),
+                DomainViolations.KnowsAFramework.class,
+                ApplicationViolations.KnowsAFramework.class);
+    }
+
+    @Test
+    void theDomainDoesNoInputOrOutput() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideInAPackage("dev.ambit.domain..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage("java.sql..", "java.net.http..", "java.nio.file..", "java.nio.channels..")
+                        .because(
+                                "a decision must not wait or fail on the outside world. Read in a use case and pass the values in"),
+                DomainViolations.KnowsTheDatabase.class);
+    }
+
+    @Test
+    void theDomainAndTheUseCasesDoNotReadTheSystemClock() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideInAnyPackage("dev.ambit.domain..", "dev.ambit.application..")
+                        .should()
+                        .callMethod(Instant.class, "now")
+                        .orShould()
+                        .callMethod(System.class, "currentTimeMillis")
+                        .because("one request is decided at one instant. Take a Clock, or the instant of the draft"),
+                ApplicationViolations.ReadsTheClock.class);
+    }
+
+    @Test
+    void onlyBootstrapKnowsSpring() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideOutsideOfPackage("dev.ambit.bootstrap..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage("org.springframework..")
+                        .because("wiring is read in one place. Take a constructor parameter, and wire it in bootstrap"),
+                WebViolations.KnowsTheContainer.class);
+    }
+
+    @Test
+    void nothingDependsOnTheCarbonApplication() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideOutsideOfPackage("..carbon..")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage("dev.ambit..carbon..")
+                        .because(
+                                "it is an application that Ambit guards, and could be deleted. Move what is shared out of it"),
+                WebViolations.KnowsTheApplication.class);
+    }
+
+    @Test
+    void classesAreNamedForWhatTheyAre() {
+        holds(
+                noClasses()
+                        .that()
+                        .haveNameNotMatching(".*MappingImpl")
+                        .should()
+                        .haveNameMatching(".*(Manager|Helper|Utils?|Impl)")
+                        .because(
+                                "such a name hides a class with no one job. Name it in the vocabulary of docs/architecture.md"),
+                ApplicationViolations.GrantManager.class);
+    }
+}
