@@ -59,9 +59,20 @@ public final class Select {
 
     /** Rows are records whose components are named like the columns. */
     public <R> List<R> rows(Database database, Class<R> row, String order, PageRequest page) {
-        String sql = source + " WHERE " + permitted
-                + conditions.stream().map(c -> " AND " + c).collect(Collectors.joining()) + " ORDER BY " + order
-                + " LIMIT " + page.toFetch();
+        return run(database, row, sql() + " ORDER BY " + order + " LIMIT " + page.toFetch());
+    }
+
+    /** Runs a query that reads the selected rows as the table {@code matching}. */
+    public <R> List<R> within(Database database, Class<R> row, String query) {
+        return run(database, row, "WITH matching AS (" + sql() + ") " + query);
+    }
+
+    private String sql() {
+        return source + " WHERE " + permitted
+                + conditions.stream().map(c -> " AND " + c).collect(Collectors.joining());
+    }
+
+    private <R> List<R> run(Database database, Class<R> row, String sql) {
         return database.read(handle -> {
             try (Query query = handle.createQuery(sql)) {
                 return predicate

@@ -109,7 +109,13 @@ final class AuthZenDtos {
             @Doc("Instead of `evaluations`, for a batch with no items") @Nullable
             Boolean decision) {}
 
-    record MetadataDto(String policyDecisionPoint, String accessEvaluationEndpoint, String accessEvaluationsEndpoint) {}
+    record MetadataDto(
+            String policyDecisionPoint,
+            String accessEvaluationEndpoint,
+            String accessEvaluationsEndpoint,
+            String searchSubjectEndpoint,
+            String searchResourceEndpoint,
+            String searchActionEndpoint) {}
 
     static Map<String, Object> orEmpty(@Nullable Map<String, Object> properties) {
         return requireNonNullElse(properties, Map.of());

@@ -91,6 +91,12 @@ public final class AuthZenRoutes implements Routes {
 
     private Reply metadata(Request request) {
         String base = publicUrl != null ? publicUrl : request.origin();
-        return Reply.ok(new MetadataDto(base, base + EVALUATION, base + EVALUATIONS));
+        return Reply.ok(new MetadataDto(
+                base,
+                base + EVALUATION,
+                base + EVALUATIONS,
+                base + SearchRoutes.SUBJECTS,
+                base + SearchRoutes.RESOURCES,
+                base + SearchRoutes.ACTIONS));
     }
 }

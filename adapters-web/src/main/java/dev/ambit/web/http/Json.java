@@ -87,7 +87,7 @@ public final class Json {
         }
     }
 
-    static byte[] writeSorted(Object dto) {
+    public static byte[] writeSorted(Object dto) {
         try {
             return MAPPER.writer(SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS).writeValueAsBytes(dto);
         } catch (JsonProcessingException e) {

@@ -10,6 +10,7 @@ import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Permission;
 import java.util.HashSet;
@@ -88,6 +89,16 @@ public final class Guard implements Authority {
     public Predicate<Resource> preview(Permission permission) {
         Plan plan = plan(permission);
         return resource -> plan.check(resource).permitted();
+    }
+
+    /** Tells which grants have an allowance for one of the permissions. It narrows a list and opens nothing. */
+    public Predicate<GrantTerms> carrying(Set<Permission> permissions) {
+        return grant -> permissions.stream().anyMatch(permission -> pdp.carries(grant, permission));
+    }
+
+    /** Whether the caller may know of the grant with no permission: it is theirs, and their token reaches it. */
+    public boolean isOwnInReach(GrantTerms grant) {
+        return pdp.isOwnInReach(caller.principal(), grant);
     }
 
     /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */

@@ -8,6 +8,7 @@ import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.HashSet;
@@ -85,20 +86,35 @@ final class Inquiry {
 
     /** Reads, in one query, the stored resources that the questions need. */
     void fetch(List<Prepared> questions) {
-        Set<StoredResource.Key> keys = new HashSet<>();
-        for (Prepared question : questions) {
-            if (question.toFetch() != null) {
-                keys.add(question.toFetch());
-            }
-        }
         try {
-            stored = keys.isEmpty() ? Map.of() : resources.attributesOf(keys);
+            fetchOrFail(questions);
         } catch (RuntimeException e) {
             LOG.log(
                     System.Logger.Level.WARNING,
                     "Stored resources could not be read, so their checks deny: " + e.getMessage());
             unreadable = true;
         }
+    }
+
+    /** For a search, whose answer would look whole without what a failed read denies. */
+    void fetchOrFail(List<Prepared> questions) {
+        Set<StoredResource.Key> keys = new HashSet<>();
+        for (Prepared question : questions) {
+            if (question.toFetch() != null) {
+                keys.add(question.toFetch());
+            }
+        }
+        stored = keys.isEmpty() ? Map.of() : resources.attributesOf(keys);
+    }
+
+    /** The filter to run on Ambit's own stored resources, which has gone to the audit trail. */
+    RowFilter filterStored(Prepared question) {
+        Attributes selection = question.resource().given();
+        RowFilter rows = mayAskAboutOthers.permitted()
+                ? question.plan().filter(selection)
+                : question.plan().filterDiscreetly(selection);
+        guard.record(rows.decision());
+        return rows;
     }
 
     /** Decides, and hands the decision to the audit trail. */

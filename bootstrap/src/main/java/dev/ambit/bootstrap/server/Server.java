@@ -20,7 +20,8 @@ public final class Server implements AutoCloseable {
         context.registerBean(Launch.class, () -> launch);
         context.registerBean(Settings.class, launch::settings);
         context.registerBean(Clock.class, launch::clock);
-        context.register(StorageWiring.class, UseCaseWiring.class, WebWiring.class, RunningWiring.class);
+        context.register(
+                StorageWiring.class, UseCaseWiring.class, WebWiring.class, SearchWiring.class, RunningWiring.class);
     }
 
     /** Returns once the server answers. */

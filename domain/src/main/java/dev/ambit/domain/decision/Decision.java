@@ -56,6 +56,20 @@ public final class Decision {
         return new Decision(kind, plan, facts, Constant.of(permitted), Explanation.of(reason, text), null);
     }
 
+    Decision narrowedTo(Condition further) {
+        Condition both = Condition.all(outcome, further);
+        return permitted() && both == Constant.FALSE
+                ? decided(false, Reason.UNSEEN_RECORD, Reason.UNSEEN_RECORD.sentence())
+                : new Decision(kind, plan, facts, both, explanation(), told);
+    }
+
+    /** The same decision, whose explanation also says what it was asked for. */
+    public Decision neededFor(String purpose) {
+        Explanation why = explanation();
+        return new Decision(
+                kind, plan, facts, outcome, Explanation.of(why.reason(), why.text() + " (for " + purpose + ")"), told);
+    }
+
     Decision unlessConditional() {
         return outcome instanceof Constant
                 ? this

@@ -3,10 +3,12 @@ package dev.ambit.domain.decision;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
 import java.time.Instant;
+import java.util.Set;
 
 /** The policy decision point. It is pure: a policy, a directory and one instant go in, and it does no I/O. */
 public final class Pdp {
@@ -57,6 +59,19 @@ public final class Pdp {
                 && !holdings.of(null, grant, Origin.LOCAL)
                         .allowancesFor(permission)
                         .isEmpty();
+    }
+
+    /** Whether the grant is the principal's own, lies inside each of its limits and carries a permission of each. */
+    public boolean isOwnInReach(Principal principal, GrantTerms grant) {
+        return grant.subject().equals(principal.id())
+                && principal.limits().stream().allMatch(limits -> reaches(limits, grant));
+    }
+
+    private boolean reaches(Limits limits, GrantTerms grant) {
+        ScopeId top = limits.scope();
+        Set<Permission> permissions = limits.permissions();
+        return (top == null || (grant.scope() != null && directory().isWithin(grant.scope(), top)))
+                && (permissions == null || permissions.stream().anyMatch(permission -> carries(grant, permission)));
     }
 
     static Plan plan(Permission permission, QuestionFacts facts) {

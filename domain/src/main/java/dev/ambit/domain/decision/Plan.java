@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,17 @@ public final class Plan {
         }
     }
 
+    /**
+     * A filter of stored records for a subject who asks about themselves. Being selected tells a record's values, so a
+     * selection finds only records that they may see.
+     */
+    public RowFilter filterDiscreetly(Attributes selection) {
+        RowFilter rows = filter(selection);
+        return selection.isEmpty()
+                ? rows
+                : rows.amongAnyOf(seeing().map(plan -> plan.filter(selection)).toList());
+    }
+
     /** Whether a check would read an attribute that is not given, so that the stored resource has to be fetched. */
     public boolean needsStored(Resource resource) {
         try {
@@ -183,15 +195,18 @@ public final class Plan {
         return resource.given().asMap().keySet().stream().anyMatch(read::contains);
     }
 
-    /** To see a record is to be permitted {@code view} or {@code read} or, where its type has neither, anything. */
     private boolean maySee(Resource resource) {
+        return seeing().anyMatch(plan -> plan.check(resource).permitted());
+    }
+
+    /** To see a record is to be permitted {@code view} or {@code read} or, where its type has neither, anything. */
+    private Stream<Plan> seeing() {
         ResourceType type = type();
         List<Permission> all = type == null ? List.of() : type.permissions();
         List<Permission> seeing = all.stream()
                 .filter(p -> p.action().equals("view") || p.action().equals("read"))
                 .toList();
-        return (seeing.isEmpty() ? all : seeing)
-                .stream().anyMatch(p -> Pdp.plan(p, facts).check(resource).permitted());
+        return (seeing.isEmpty() ? all : seeing).stream().map(p -> Pdp.plan(p, facts));
     }
 
     private Decision fail(Decision.Kind kind, Resource resource) {

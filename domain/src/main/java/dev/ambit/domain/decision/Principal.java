@@ -25,6 +25,11 @@ public record Principal(
         limits = List.copyOf(limits);
     }
 
+    /** Another subject of this type, who brings along the same. */
+    public Principal named(SubjectId other) {
+        return new Principal(other, type, properties, claimedRoles, passedGrants, limits);
+    }
+
     /** The subject as it is stored, with nothing added. */
     public static Principal of(SubjectId id, String type) {
         return new Principal(id, type, Attributes.NONE, List.of(), List.of(), List.of());

@@ -53,6 +53,13 @@ public final class RowFilter {
         return new RowFilter(decision, attributes, Condition.all(parts));
     }
 
+    /** Those of these rows that one of the other filters, of the same selection, permits too. */
+    RowFilter amongAnyOf(List<RowFilter> others) {
+        Condition any = Condition.any(
+                others.stream().map(other -> other.decision.outcome()).toList());
+        return new RowFilter(decision.narrowedTo(any), attributes, Condition.all(condition, any));
+    }
+
     public Kind kind() {
         if (decision.outcome() instanceof Constant) {
             return decision.permitted() ? Kind.ALWAYS : Kind.NEVER;

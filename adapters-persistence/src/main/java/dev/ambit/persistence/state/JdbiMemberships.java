@@ -1,0 +1,133 @@
+package dev.ambit.persistence.state;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.directory.MembershipRepository;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.input.Timestamps;
+import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.database.Select;
+import dev.ambit.persistence.sql.RowPredicate;
+import dev.ambit.persistence.state.Rows.GrantRow;
+import dev.ambit.persistence.state.Rows.ScopeRow;
+import dev.ambit.persistence.state.Rows.SubjectRow;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The grants table, grouped by subject or by scope. */
+public final class JdbiMemberships implements MembershipRepository {
+    /** What grants are grouped by: their column, and the table whose ids it holds. */
+    private record Side<R, T>(
+            String column,
+            String table,
+            Class<R> row,
+            Function<R, String> id,
+            Function<R, T> value,
+            Function<GrantRow, String> key) {}
+
+    private static final Side<SubjectRow, Subject> SUBJECTS = new Side<>(
+            "subject", "subjects", SubjectRow.class, SubjectRow::id, RowMapping.INSTANCE::subject, GrantRow::subject);
+    private static final Side<ScopeRow, Scope> SCOPES = new Side<>(
+            "scope",
+            "scopes",
+            ScopeRow.class,
+            ScopeRow::id,
+            RowMapping.INSTANCE::scope,
+            grant -> requireNonNull(grant.scope()));
+
+    record CountRow(long count) {}
+
+    private final Database database;
+
+    public JdbiMemberships(Database database) {
+        this.database = database;
+    }
+
+    @Override
+    public Groups<Subject> bySubject(RowFilter filter, Query query, PageRequest page) {
+        return grouped(SUBJECTS, matching(filter, query), query.carrying(), page);
+    }
+
+    @Override
+    public Groups<Scope> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page) {
+        Select grants = matching(filter, query).orOwn("id = ANY(CAST(:own AS uuid[]))", "own", own);
+        return grouped(SCOPES, grants, query.carrying(), page);
+    }
+
+    private static Select matching(RowFilter filter, Query query) {
+        return new Select("SELECT * FROM grants", RowPredicate.of(filter, JdbiGrants.COLUMNS))
+                .where(query.permanent() ? "expires_at IS NULL" : "expires_at IS NULL OR expires_at > :at")
+                .where("starts_at IS NULL OR starts_at <= :at", "at", Timestamps.toMicros(query.at()))
+                .where("scope IS NOT NULL")
+                .where("subject = :subject", "subject", Objects.toString(query.subject(), null))
+                .where("role = :role", "role", Objects.toString(query.role(), null))
+                .where("scope = ANY(:scopes)", "scopes", query.scopes())
+                .where("scope IN (SELECT id FROM scopes WHERE type = :type)", "type", query.scopeType());
+    }
+
+    /** One snapshot of the database serves the count, the page and its grants, so that they agree. */
+    private <R, T> Groups<T> grouped(
+            Side<R, T> side, Select grants, @Nullable Predicate<GrantTerms> carrying, PageRequest page) {
+        return database.transaction(handle -> {
+            handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+            if (carrying != null) {
+                narrow(grants, carrying);
+            }
+            String column = side.column();
+            long count = grants.within(database, CountRow.class, "SELECT count(DISTINCT " + column + ") FROM matching")
+                    .get(0)
+                    .count();
+            List<R> rows = grants.where(column + " > :after", "after", page.after())
+                    .within(
+                            database,
+                            side.row(),
+                            "SELECT * FROM " + side.table() + " WHERE id IN (SELECT DISTINCT " + column
+                                    + " FROM matching ORDER BY 1 LIMIT " + page.toFetch() + ") ORDER BY id");
+            Page<R> shown = page.page(rows, side.id());
+            Map<String, List<Grant>> held = grants
+                    .where(
+                            column + " = ANY(:shown)",
+                            "shown",
+                            shown.map(side.id()).items())
+                    .within(database, GrantRow.class, "SELECT * FROM matching ORDER BY id")
+                    .stream()
+                    .collect(Collectors.groupingBy(
+                            side.key(), Collectors.mapping(RowMapping.INSTANCE::grant, Collectors.toList())));
+            return new Groups<>(
+                    shown.map(row -> new Group<>(
+                            side.value().apply(row),
+                            requireNonNull(held.get(side.id().apply(row))))),
+                    count);
+        });
+    }
+
+    /** Only the PDP knows what a role allows, so it judges one grant of each kind and SQL keeps the kinds that pass. */
+    private void narrow(Select grants, Predicate<GrantTerms> carrying) {
+        List<GrantRow> kinds = grants
+                .within(database, GrantRow.class, "SELECT DISTINCT ON (role, scope, resource_type) * FROM matching")
+                .stream()
+                .filter(row -> carrying.test(RowMapping.INSTANCE.grant(row).terms()))
+                .toList();
+        grants.where("(role, scope, coalesce(resource_type, '')) IN (SELECT * FROM unnest(:roles, :places, :types))")
+                .bind("roles", kinds.stream().map(GrantRow::role).toList())
+                .bind("places", kinds.stream().map(GrantRow::scope).toList())
+                .bind(
+                        "types",
+                        kinds.stream()
+                                .map(row -> requireNonNullElse(row.resourceType(), ""))
+                                .toList());
+    }
+}

@@ -1,0 +1,46 @@
+package dev.ambit.application.directory;
+
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The port for grants grouped by their subject or by their scope. The filter is of {@code ambit.grants}. */
+public interface MembershipRepository {
+    /**
+     * Which grants count; null asks nothing of a field. A global grant never does.
+     *
+     * @param at the grant must be active then
+     * @param carrying a test that reads only a grant's role, its scope and the type that it is narrowed to
+     */
+    record Query(
+            @Nullable SubjectId subject,
+            @Nullable RoleName role,
+            @Nullable List<ScopeId> scopes,
+            @Nullable String scopeType,
+            Instant at,
+            boolean permanent,
+            @Nullable Predicate<GrantTerms> carrying) {}
+
+    /** A subject or a scope, with those of its grants that count. */
+    record Group<T>(T of, List<Grant> grants) {}
+
+    /** A page of groups, and how many there are on all pages. */
+    record Groups<T>(Page<Group<T>> page, long count) {}
+
+    Groups<Subject> bySubject(RowFilter filter, Query query, PageRequest page);
+
+    /** The caller's {@code own} grants pass whatever the filter says. */
+    Groups<Scope> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page);
+}

@@ -1,0 +1,115 @@
+package dev.ambit.application.directory;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Guard;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Tells who has a grant at a scope, and where a subject has one, from the grants that the caller may see. */
+public final class Memberships {
+    /**
+     * Which grants count; null asks nothing of a field.
+     *
+     * @param permission a permission or a pattern, for which the grant's role must have an allowance
+     * @param at the instant at which the grant must be active; null for now
+     * @param permanent whether the grant must never expire
+     */
+    public record Criteria(
+            @Nullable RoleName role,
+            @Nullable String permission,
+            @Nullable Instant at,
+            boolean permanent) {}
+
+    private final Access access;
+    private final MembershipRepository repository;
+    private final Clock clock;
+
+    public Memberships(Access access, MembershipRepository repository, Clock clock) {
+        this.access = access;
+        this.repository = repository;
+        this.clock = clock;
+    }
+
+    public MembershipRepository.Groups<Subject> membersOf(
+            Caller caller,
+            ScopeId scope,
+            boolean below,
+            @Nullable SubjectId only,
+            Criteria criteria,
+            PageRequest page) {
+        return access.read(caller, (snapshot, guard) -> {
+            RowFilter visible = guard.filter(BuiltIns.VIEW_GRANTS);
+            if (snapshot.scope(scope.value()) == null) {
+                throw Refused.notFound("scope", scope);
+            }
+            List<ScopeId> scopes = below ? snapshot.subtree(scope) : List.of(scope);
+            return repository.bySubject(visible, query(only, scopes, null, criteria, snapshot, guard), page);
+        });
+    }
+
+    /** Only a caller who may see the subject is told that there is none; others find no scopes. */
+    public MembershipRepository.Groups<Scope> scopesOf(
+            Caller caller, SubjectId subject, @Nullable String type, Criteria criteria, PageRequest page) {
+        return access.read(caller, (snapshot, guard) -> {
+            Account account = snapshot.account(subject);
+            if (!subject.equals(caller.id())) {
+                guard.gate(List.of(BuiltIns.VIEW_GRANTS), Resource.ANY.with(BuiltIns.SUBJECT, subject.value()));
+                if (account == null
+                        && guard.preview(BuiltIns.VIEW_SUBJECTS).test(Resource.of(subject.value(), Attributes.NONE))) {
+                    throw Refused.notFound("subject", subject);
+                }
+            }
+            List<UUID> own = account == null
+                    ? List.of()
+                    : account.grants().stream()
+                            .filter(grant -> guard.isOwnInReach(grant.terms()))
+                            .map(Grant::id)
+                            .toList();
+            return repository.byScope(
+                    guard.filter(BuiltIns.VIEW_GRANTS),
+                    own,
+                    query(subject, null, type, criteria, snapshot, guard),
+                    page);
+        });
+    }
+
+    private MembershipRepository.Query query(
+            @Nullable SubjectId subject,
+            @Nullable List<ScopeId> scopes,
+            @Nullable String scopeType,
+            Criteria criteria,
+            Snapshot snapshot,
+            Guard guard) {
+        String permission = criteria.permission();
+        return new MembershipRepository.Query(
+                subject,
+                criteria.role(),
+                scopes,
+                scopeType,
+                requireNonNullElse(criteria.at(), clock.instant()),
+                criteria.permanent(),
+                permission == null
+                        ? null
+                        : guard.carrying(snapshot.policy().catalog().expand("permission", List.of(permission))));
+    }
+}
