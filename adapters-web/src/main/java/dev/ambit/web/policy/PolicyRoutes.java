@@ -1,7 +1,13 @@
 package dev.ambit.web.policy;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.policy.DryRuns;
 import dev.ambit.application.policy.Policies;
 import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
@@ -10,6 +16,7 @@ import dev.ambit.web.http.Routes;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The routes of the policy. */
 public final class PolicyRoutes implements Routes {
@@ -17,15 +24,24 @@ public final class PolicyRoutes implements Routes {
     private static final String YAML = "application/yaml";
     private static final int BODY_LIMIT = 2 << 20;
 
-    record PolicyVersionDto(String name, int version) {
+    /** The policy in force after the request; a dry run adds what publishing would do. */
+    record PolicyVersionDto(
+            String name,
+            int version,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            DiffDto diff) {
         static PolicyVersionDto of(PublishedPolicy published) {
-            return new PolicyVersionDto(published.policy().name(), published.version());
+            return new PolicyVersionDto(published.policy().name(), published.version(), null);
         }
     }
 
     private final Policies policies;
 
-    public PolicyRoutes(Policies policies) {
+    private final DryRuns dryRuns;
+
+    public PolicyRoutes(Policies policies, DryRuns dryRuns) {
+        this.dryRuns = dryRuns;
         this.policies = policies;
     }
 
@@ -41,6 +57,20 @@ public final class PolicyRoutes implements Routes {
                         .tagged()
                         .needs(BuiltIns.EDIT_POLICY)
                         .query("reason", String.class, "Why, for the audit trail")
+                        .query(
+                                "dry_run",
+                                Boolean.class,
+                                "Change nothing, and answer with the `diff` that publishing would make")
+                        .query(
+                                "replay",
+                                Integer.class,
+                                "In a dry run, how many of the latest decisions to replay; " + DryRuns.DEFAULT_REPLAY
+                                        + " if not given")
+                        .query(
+                                "limit",
+                                Integer.class,
+                                "In a dry run, how many items each list may have; " + PageRequest.DEFAULT_LIMIT
+                                        + " if not given")
                         .accepts(Route.Body.of(YAML), BODY_LIMIT)
                         .answers(PolicyVersionDto.class)
                         .to(this::publish));
@@ -54,7 +84,24 @@ public final class PolicyRoutes implements Routes {
                 .with("Ambit-Policy-Version", String.valueOf(published.version()));
     }
 
+    private Reply dryRun(Request request) {
+        DryRuns.Size size = new DryRuns.Size(
+                requireNonNullElse(request.integer("limit"), PageRequest.DEFAULT_LIMIT),
+                requireNonNullElse(request.integer("replay"), DryRuns.DEFAULT_REPLAY));
+        DryRuns.Result result =
+                dryRuns.publish(request.caller(), request.bytes(), request.precondition(PolicyVersionDto::of), size);
+        PublishedPolicy inForce = result.inForce();
+        return Reply.ok(new PolicyVersionDto(
+                inForce.policy().name(), inForce.version(), DiffDto.of(result.impact(), size.limit())));
+    }
+
     private Reply publish(Request request) {
+        if (request.flag("dry_run")) {
+            return dryRun(request);
+        }
+        if (request.query("replay") != null || request.query("limit") != null) {
+            throw new InvalidInput("dry_run", "must be true where replay or limit is given; nothing was published");
+        }
         PublishedPolicy published = policies.publish(
                 request.caller(), request.bytes(), request.reason(null), request.precondition(PolicyVersionDto::of));
         return Reply.tagged(200, PolicyVersionDto.of(published));

@@ -82,12 +82,12 @@ public final class QuestionReader {
                         "resource.properties", what.properties(), type == null ? Map.of() : type.attributes()));
     }
 
-    private Limits limits(Fields limits) {
+    Limits limits(Fields limits) {
         limits.only("permissions", "scope");
         return Limits.of(limits.texts("permissions"), ScopeId.orNull(limits.text("scope")), catalog);
     }
 
-    private PassedGrant grant(Fields grant, SubjectId subject) {
+    PassedGrant grant(Fields grant, SubjectId subject) {
         grant.only("subject", "role", "permissions", "scope", "starts_at", "expires_at", "where", "resource", "reason");
         String holder = grant.text("subject");
         if (holder != null && !holder.equals(subject.value())) {

@@ -6,6 +6,7 @@ import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.policy.BuiltIns;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -31,7 +32,17 @@ public final class AuditTrail {
 
     /** Every matching record, fetched a page at a time as the stream is read. The first page is fetched at once. */
     public Stream<AuditRecord> export(Caller caller, AuditQuery query) {
-        RowFilter filter = access.guard(caller).filter(BuiltIns.EXPORT_AUDIT);
+        return all(access.guard(caller).filter(BuiltIns.EXPORT_AUDIT), query);
+    }
+
+    /** The newest decisions, newest first. */
+    public List<AuditRecord> latestDecisions(Caller caller, int most) {
+        return all(access.guard(caller).filter(BuiltIns.VIEW_AUDIT), AuditQuery.ofKind(AuditRecord.DECISION))
+                .limit(most)
+                .toList();
+    }
+
+    private Stream<AuditRecord> all(RowFilter filter, AuditQuery query) {
         log.flush();
         Function<@Nullable String, Page<AuditRecord>> fetch =
                 cursor -> repository.list(filter, query, PageRequest.of(PageRequest.MAX_LIMIT, cursor));

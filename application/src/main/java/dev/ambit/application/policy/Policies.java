@@ -13,7 +13,7 @@ import dev.ambit.domain.policy.Policy;
 
 /** Reads and publishes the policy of a running server. */
 public final class Policies {
-    private static final String FILE_NAME = "policy";
+    static final String FILE_NAME = "policy";
 
     private final Access access;
     private final TextDecoder decoder;

@@ -16,6 +16,7 @@ import dev.ambit.application.directory.Subjects;
 import dev.ambit.application.identity.Authenticator;
 import dev.ambit.application.identity.TokenRepository;
 import dev.ambit.application.identity.Tokens;
+import dev.ambit.application.policy.DryRuns;
 import dev.ambit.application.policy.Policies;
 import dev.ambit.application.policy.PolicyCompiler;
 import dev.ambit.application.policy.Publisher;
@@ -48,6 +49,7 @@ import org.springframework.context.annotation.Primary;
     Importer.class,
     Imports.class,
     Policies.class,
+    DryRuns.class,
     AuditTrail.class,
     Startup.class,
 })

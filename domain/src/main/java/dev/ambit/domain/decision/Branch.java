@@ -75,7 +75,7 @@ sealed interface Branch {
             return holding.scope();
         }
 
-        private static Condition owned(ResourceType type) {
+        static Condition owned(ResourceType type) {
             Term.Attribute owner = type.owner();
             return owner == null ? Constant.FALSE : Condition.compare(Comparison.EQ, owner, Term.Attribute.SUBJECT_ID);
         }

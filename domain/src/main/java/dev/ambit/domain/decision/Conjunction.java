@@ -1,0 +1,142 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Comparison;
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Term;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Clauses that must all hold. A condition is a choice of these, however its author ordered or grouped it. Only laws
+ * that also hold for unknown are used, so two conditions with the same choices agree on every record.
+ */
+record Conjunction(List<Clause> clauses) {
+    static final Conjunction ALWAYS = new Conjunction(List.of());
+
+    /** Past this a part is kept whole, which can show a regrouping as a difference but never hides one. */
+    private static final int MOST_CHOICES = 64;
+
+    static List<Conjunction> choicesOf(Condition condition) {
+        return choices(condition, true);
+    }
+
+    /** The choices as one condition; empty for one that always holds. */
+    static String spelt(Collection<Conjunction> choices) {
+        return choices.contains(ALWAYS)
+                ? ""
+                : choices.isEmpty()
+                        ? "false"
+                        : choices.stream()
+                                .map(Conjunction::toString)
+                                .distinct()
+                                .sorted()
+                                .collect(Collectors.joining(" || "));
+    }
+
+    boolean implies(Conjunction other) {
+        return other.clauses.stream().allMatch(this::implies);
+    }
+
+    private boolean implies(Clause wanted) {
+        return clauses.stream().anyMatch(clause -> clause.implies(wanted));
+    }
+
+    /** What this asks that the other does not. */
+    Conjunction beyond(Conjunction other) {
+        return new Conjunction(
+                clauses.stream().filter(clause -> !other.implies(clause)).toList());
+    }
+
+    boolean canBeTrue() {
+        return !clauses.contains(Clause.UNKNOWN)
+                && clauses.stream().noneMatch(one -> clauses.stream().anyMatch(one::excludes));
+    }
+
+    private static List<Conjunction> choices(Condition condition, boolean wanted) {
+        if (condition == Condition.Constant.UNKNOWN) {
+            return only(Clause.UNKNOWN);
+        }
+        if (condition instanceof Condition.Constant) {
+            return condition == Condition.Constant.of(wanted) ? List.of(ALWAYS) : List.of();
+        }
+        if (condition instanceof Condition.Not not) {
+            return choices(not.part(), !wanted);
+        }
+        if (condition instanceof Condition.All all) {
+            return joined(all.parts(), wanted, wanted);
+        }
+        if (condition instanceof Condition.Any any) {
+            return joined(any.parts(), wanted, !wanted);
+        }
+        if (condition instanceof Condition.In in
+                && in.list() instanceof Term.Literal literal
+                && literal.value() instanceof List<?> items
+                && !items.isEmpty()
+                && items.size() <= MOST_CHOICES) {
+            List<Condition> equalities = items.stream()
+                    .map(item -> Condition.compare(Comparison.EQ, in.element(), new Term.Literal(item)))
+                    .toList();
+            return joined(equalities, wanted, !wanted);
+        }
+        return only(Clause.of(condition, wanted));
+    }
+
+    private static List<Conjunction> joined(List<Condition> parts, boolean wanted, boolean conjunction) {
+        List<List<Conjunction>> each =
+                parts.stream().map(part -> choices(part, wanted)).toList();
+        if (!conjunction) {
+            List<Conjunction> all = each.stream().flatMap(List::stream).toList();
+            return all.size() > MOST_CHOICES && !all.contains(ALWAYS)
+                    ? whole(all)
+                    : essential(all, Conjunction::implies);
+        }
+        double count = each.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+        List<Conjunction> product = List.of(ALWAYS);
+        for (List<Conjunction> part : each) {
+            List<Conjunction> factor = count > MOST_CHOICES && part.size() > 1 ? whole(part) : part;
+            // The limit cuts only where a later part is false, which empties the product anyway.
+            product = product.stream()
+                    .flatMap(left -> factor.stream().map(left::and))
+                    .limit(MOST_CHOICES)
+                    .toList();
+        }
+        return essential(product, Conjunction::implies);
+    }
+
+    private Conjunction and(Conjunction other) {
+        List<Clause> both = Stream.concat(clauses.stream(), other.clauses.stream())
+                .sorted(Comparator.comparing(Clause::text))
+                .toList();
+        return new Conjunction(essential(both, (weaker, stronger) -> stronger.implies(weaker)));
+    }
+
+    /** Leaves out each item that another makes needless. */
+    private static <T> List<T> essential(List<T> items, BiPredicate<T, T> needlessBeside) {
+        List<T> kept = new ArrayList<>();
+        for (T item : items) {
+            if (kept.stream().noneMatch(other -> needlessBeside.test(item, other))) {
+                kept.removeIf(other -> needlessBeside.test(other, item));
+                kept.add(item);
+            }
+        }
+        return kept;
+    }
+
+    private static List<Conjunction> whole(List<Conjunction> choices) {
+        return only(Clause.opaque("(" + spelt(choices) + ")"));
+    }
+
+    private static List<Conjunction> only(Clause clause) {
+        return List.of(new Conjunction(List.of(clause)));
+    }
+
+    @Override
+    public String toString() {
+        return clauses.stream().map(Clause::text).collect(Collectors.joining(" && "));
+    }
+}
