@@ -12,13 +12,21 @@ import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import java.time.Clock;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a bearer token into a caller. */
 public final class Authenticator {
     private final Ledger ledger;
     private final Clock clock;
+    private final @Nullable JwtVerifier verifier;
+    private final RoleProvider.@Nullable OfToken claims;
 
-    public Authenticator(Ledger ledger, Clock clock) {
+    /** Without a verifier only API tokens count, and without a provider of claims a JWT brings no role. */
+    public Authenticator(
+            Ledger ledger, Clock clock, Optional<JwtVerifier> verifier, Optional<RoleProvider.OfToken> claims) {
+        this.verifier = verifier.orElse(null);
+        this.claims = claims.orElse(null);
         this.ledger = ledger;
         this.clock = clock;
     }
@@ -27,6 +35,9 @@ public final class Authenticator {
     public Caller authenticate(String bearer, String requestId) {
         Snapshot snapshot = ledger.current();
         Snapshot.Credential credential = snapshot.credential(Fingerprint.of(bearer));
+        if (credential == null && verifier != null && bearer.indexOf('.') > 0) {
+            return callerOf(verifier.verify(bearer), requestId);
+        }
         if (credential == null || credential.token().isExpired(clock.instant())) {
             throw Caller.unauthenticated();
         }
@@ -36,6 +47,30 @@ public final class Authenticator {
         Principal principal =
                 new Principal(subject.id(), subject.type(), Attributes.NONE, List.of(), List.of(), limits);
         return new Caller(subject, principal, token, token.expiresAt(), requestId);
+    }
+
+    /** The one place where a JWT becomes a subject. */
+    private Caller callerOf(VerifiedJwt jwt, String requestId) {
+        Account account = ledger.current().account(jwt.subject());
+        if (jwt.subject().isReserved() || (account != null && !account.subject().active())) {
+            throw Caller.unauthenticated();
+        }
+        Subject subject = account == null
+                ? new Subject(jwt.subject(), Subject.DEFAULT_TYPE, jwt.name(), jwt.email(), true, Attributes.NONE)
+                : completed(account.subject(), jwt);
+        List<String> roles = claims == null ? List.of() : claims.rolesOf(jwt);
+        Principal principal = new Principal(subject.id(), subject.type(), Attributes.NONE, roles, List.of(), List.of());
+        return new Caller(subject, principal, null, jwt.expiresAt(), requestId);
+    }
+
+    private static Subject completed(Subject stored, VerifiedJwt jwt) {
+        return new Subject(
+                stored.id(),
+                stored.type(),
+                stored.name().isEmpty() ? jwt.name() : stored.name(),
+                stored.email().isEmpty() ? jwt.email() : stored.email(),
+                stored.active(),
+                stored.attributes());
     }
 
     private static Subject ownerOf(Token token, Snapshot snapshot) {

@@ -20,6 +20,7 @@ public final class Server implements AutoCloseable {
         context.registerBean(Launch.class, () -> launch);
         context.registerBean(Settings.class, launch::settings);
         context.registerBean(Clock.class, launch::clock);
+        IdentityWiring.partsFor(settings.identity).forEach(context::register);
         context.register(
                 StorageWiring.class, UseCaseWiring.class, WebWiring.class, SearchWiring.class, RunningWiring.class);
     }
@@ -27,6 +28,7 @@ public final class Server implements AutoCloseable {
     /** Returns once the server answers. */
     public static Server start(Launch launch) {
         launch.settings().check();
+        launch.settings().identity.check(launch.environment());
         requireFree(launch.settings().host, launch.settings().port);
         Server server = new Server(launch);
         try {

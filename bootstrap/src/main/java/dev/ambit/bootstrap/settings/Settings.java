@@ -82,6 +82,9 @@ public final class Settings {
             description = "error, warn, info or debug; debug logs every request (default: ${DEFAULT-VALUE}).")
     public String logLevel = "info";
 
+    @CommandLine.Mixin
+    public IdentitySettings identity = new IdentitySettings();
+
     /** Reads flags as the command line does. */
     public static Settings parse(Environment environment, String... flags) {
         Settings settings = new Settings();
@@ -120,7 +123,7 @@ public final class Settings {
         }
     }
 
-    private static void require(boolean holds, String flag, String problem) {
+    static void require(boolean holds, String flag, String problem) {
         if (!holds) {
             throw new InvalidInput(flag, problem);
         }

@@ -1,0 +1,7 @@
+package dev.ambit.application.identity;
+
+/** The port that checks a JWT against the identity provider's keys. */
+public interface JwtVerifier {
+    /** Throws {@link dev.ambit.application.input.Refused} unless the JWT is good now. */
+    VerifiedJwt verify(String jwt);
+}

@@ -1,0 +1,30 @@
+package dev.ambit.application.identity;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A map for many threads that forgets what was used longest ago, so that clients cannot make it grow. */
+public final class RecentlyUsed<K, V> {
+    private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
+    private final int capacity;
+
+    public RecentlyUsed(int capacity) {
+        this.capacity = capacity;
+    }
+
+    public synchronized @Nullable V get(K key) {
+        return entries.get(key);
+    }
+
+    public synchronized void put(K key, V value) {
+        entries.put(key, value);
+        if (entries.size() > capacity) {
+            entries.remove(entries.keySet().iterator().next());
+        }
+    }
+
+    public synchronized void remove(K key) {
+        entries.remove(key);
+    }
+}

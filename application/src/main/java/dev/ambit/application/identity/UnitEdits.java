@@ -1,0 +1,116 @@
+package dev.ambit.application.identity;
+
+import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.RoleName;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings the scopes that came from ACCRED in line with its units. What was made in Ambit is never changed: a unit
+ * whose move or removal would take some of that along is held back.
+ */
+final class UnitEdits {
+    private static final String GONE = "The unit is closed or no longer in ACCRED";
+
+    private final Draft draft;
+    private final GrantRepository grants;
+    private final List<String> heldBack = new ArrayList<>();
+    private int created;
+    private int updated;
+    private int removed;
+
+    UnitEdits(Draft draft, GrantRepository grants) {
+        this.draft = draft;
+        this.grants = grants;
+    }
+
+    /** The scopes come parents first. */
+    UnitSync.Report apply(int units, List<Scope> wanted) {
+        wanted.forEach(this::put);
+        Set<ScopeId> listed = wanted.stream().map(Scope::id).collect(Collectors.toSet());
+        draft.base()
+                .scopes()
+                .filter(scope -> scope.origin() == Origin.ACCRED && !listed.contains(scope.id()))
+                .sorted(Comparator.comparingInt(
+                        scope -> -draft.lineage(scope.id()).size()))
+                .toList()
+                .forEach(this::remove);
+        return new UnitSync.Report(units, created, updated, removed, List.copyOf(heldBack));
+    }
+
+    private void put(Scope unit) {
+        Scope before = draft.scope(unit.id().value());
+        if (before == null) {
+            draft.put(unit, "A unit in ACCRED");
+            created++;
+        } else if (before.origin() == Origin.ACCRED) {
+            ScopeId parent = Objects.equals(before.parent(), unit.parent()) || mayMove(before, unit.parent())
+                    ? unit.parent()
+                    : before.parent();
+            Scope after = new Scope(unit.id(), before.type(), unit.name(), parent, before.attributes(), Origin.ACCRED);
+            if (!after.equals(before)) {
+                draft.put(after, "The unit changed in ACCRED");
+                updated++;
+            }
+        }
+    }
+
+    private boolean mayMove(Scope scope, @Nullable ScopeId parent) {
+        if (parent != null && draft.isWithin(parent, scope.id())) {
+            heldBack.add(scope.id() + " was not moved, since its new parent " + parent + " lies below it here");
+            return false;
+        }
+        Set<RoleName> changing = draft.customRoles()
+                .map(role -> role.key().name())
+                .filter(name ->
+                        !Objects.equals(draft.customRoleAt(scope.parent(), name), draft.customRoleAt(parent, name)))
+                .collect(Collectors.toSet());
+        if (changing.isEmpty()) {
+            return true;
+        }
+        Set<ScopeId> below = new HashSet<>(draft.subtree(scope.id()));
+        if (grantsAt(below).anyMatch(grant -> changing.contains(grant.terms().role()))
+                || draft.customRoles()
+                        .anyMatch(role -> below.contains(role.scope())
+                                && changing.contains(role.key().name()))) {
+            heldBack.add(scope.id() + " was not moved, since a custom role used in it would change its meaning");
+            return false;
+        }
+        return true;
+    }
+
+    private void remove(Scope scope) {
+        ScopeId id = scope.id();
+        List<Grant> there = grantsAt(new HashSet<>(List.of(id))).toList();
+        if (!draft.children(id).isEmpty()
+                || there.stream().anyMatch(grant -> grant.origin() != Origin.ACCRED)
+                || draft.customRoles().anyMatch(role -> id.equals(role.scope()))
+                || draft.base().tokens().anyMatch(token -> id.equals(token.scope()))) {
+            heldBack.add(id + " was not removed, since scopes, grants, roles or tokens made in Ambit depend on it");
+            return;
+        }
+        there.forEach(grant -> draft.revokeGrants(grant.terms().subject(), grant::equals, GONE));
+        draft.remove(scope, GONE);
+        removed++;
+    }
+
+    private Stream<Grant> grantsAt(Set<ScopeId> scopes) {
+        return grants.holdersAt(scopes).stream()
+                .map(draft::account)
+                .filter(Objects::nonNull)
+                .flatMap(account -> account.grants().stream())
+                .filter(grant -> scopes.contains(grant.terms().scope()));
+    }
+}

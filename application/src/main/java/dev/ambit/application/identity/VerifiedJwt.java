@@ -1,0 +1,17 @@
+package dev.ambit.application.identity;
+
+import dev.ambit.domain.directory.SubjectId;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a good JWT says. Name and email are empty where it gives none.
+ *
+ * @param rolesClaim as JSON gives it, since only a {@link RoleProvider} gives it a meaning
+ */
+public record VerifiedJwt(
+        SubjectId subject,
+        String name,
+        String email,
+        @Nullable Object rolesClaim,
+        Instant expiresAt) {}
