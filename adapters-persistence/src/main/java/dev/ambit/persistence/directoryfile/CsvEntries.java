@@ -8,11 +8,14 @@ import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.policy.WrittenRole;
 import dev.ambit.persistence.text.Sheet;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 
 /** Reads the rows of a CSV file as the entries that JSON would have. */
 final class CsvEntries {
@@ -27,6 +30,9 @@ final class CsvEntries {
             "permissions", AttributeType.STRING_LIST,
             "except", AttributeType.STRING_LIST);
 
+    /** An empty cell must not bring a deactivated subject back by way of the default. */
+    private static final Set<String> NEVER_EMPTY = Set.of("type", "active", "hides");
+
     /** The rows of one custom role, each of which may add an allowance. */
     private record RoleRows(CsvCells first, Map<String, Node> fields, List<Node> allow) {}
 
@@ -34,6 +40,7 @@ final class CsvEntries {
     private final Catalog catalog;
     private final Entries entries;
     private final Map<String, RoleRows> roles = new LinkedHashMap<>();
+    private final Map<Set<String>, Set<String>> shapes = new HashMap<>();
 
     private CsvEntries(CsvHeader header, Catalog catalog, Entries entries) {
         this.header = header;
@@ -49,7 +56,7 @@ final class CsvEntries {
                 broken -> mistakes.at(broken.line(), 0).report(broken.problem()));
         for (RoleRows role : reader.roles.values()) {
             role.fields().put("allow", new Node.Sequence(role.first().at(), role.allow()));
-            entries.take("roles", role.first().mapping(role.fields()));
+            entries.take("roles", role.first().mapping(role.fields()), reader.given(role.first()));
         }
     }
 
@@ -73,8 +80,24 @@ final class CsvEntries {
         if (header.kind() == CsvKind.ROLES) {
             roleRow(cells, fields);
         } else {
-            entries.take(header.kind().section(), cells.mapping(fields));
+            entries.take(
+                    header.kind().section(),
+                    cells.mapping(fields),
+                    header.kind() == CsvKind.GRANTS ? null : given(cells));
         }
+    }
+
+    /** The fields that the row has a cell for. An empty cell clears its field, if that is one that can be empty. */
+    private Set<String> given(CsvCells cells) {
+        Set<String> given = new HashSet<>();
+        header.columns().forEach((field, column) -> {
+            if (NEVER_EMPTY.contains(field)
+                    ? cells.row().text(column).isPresent()
+                    : cells.row().reaches(column)) {
+                given.add(field);
+            }
+        });
+        return shapes.computeIfAbsent(given, Set::copyOf);
     }
 
     /** Only a scope cell that is there and empty says "global". */

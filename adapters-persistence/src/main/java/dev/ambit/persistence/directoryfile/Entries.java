@@ -26,7 +26,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the nodes of a directory into its entries, one at a time. */
 final class Entries {
@@ -65,12 +67,17 @@ final class Entries {
 
     /** Items under an unknown key are dropped rather than held: the key itself is the mistake. */
     boolean take(String section, Node item) {
+        return take(section, item, null);
+    }
+
+    /** {@code given} is as in {@link Entry}. */
+    boolean take(String section, Node item, @Nullable Set<String> given) {
         switch (section) {
-            case "scopes" -> scope(item.fields("a scope", SCOPE_KEYS));
-            case "subjects" -> subject(item.fields("a subject", SUBJECT_KEYS));
-            case "grants" -> grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at())));
-            case "roles" -> role(item.fields("a role", ROLE_KEYS));
-            case "resources" -> resource(item.fields("a resource", RESOURCE_KEYS));
+            case "scopes" -> scope(item.fields("a scope", SCOPE_KEYS), given);
+            case "subjects" -> subject(item.fields("a subject", SUBJECT_KEYS), given);
+            case "grants" -> grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at(), null)));
+            case "roles" -> role(item.fields("a role", ROLE_KEYS), given);
+            case "resources" -> resource(item.fields("a resource", RESOURCE_KEYS), given);
             default -> {
                 return !section.equals("<<");
             }
@@ -87,7 +94,7 @@ final class Entries {
                 List.copyOf(resources.values()));
     }
 
-    private void scope(Fields fields) {
+    private void scope(Fields fields, @Nullable Set<String> given) {
         int before = fields.at().mistakes().count();
         Optional<ScopeId> id = fields.required("id").as("id", shared::scope);
         Optional<String> type = id(fields.required("type"), "type");
@@ -100,11 +107,11 @@ final class Entries {
             fields.required("type")
                     .at()
                     .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Origin.LOCAL))
-                    .ifPresent(scope -> once(scopes, "scope", id.get().value(), scope, fields.at()));
+                    .ifPresent(scope -> once(scopes, "scope", id.get().value(), scope, fields.at(), given));
         }
     }
 
-    private void subject(Fields fields) {
+    private void subject(Fields fields, @Nullable Set<String> given) {
         int before = fields.at().mistakes().count();
         Optional<SubjectId> id = fields.required("id").as("id", shared::subject);
         String type = fields.optional("type").flatMap(node -> id(node, "type")).orElse(Subject.DEFAULT_TYPE);
@@ -118,29 +125,30 @@ final class Entries {
                     "subject",
                     id.get().value(),
                     new Subject(id.get(), type, name, email, active, values),
-                    fields.at());
+                    fields.at(),
+                    given);
         }
     }
 
-    private void role(Fields fields) {
+    private void role(Fields fields, @Nullable Set<String> given) {
         int before = fields.at().mistakes().count();
         Optional<RoleName> name = fields.required("name").as("name", shared::role);
         ScopeId scope = grantReader.scope(fields);
         RoleDefinition definition = new WrittenRole(fields).definition();
         if (name.isPresent() && fields.at().mistakes().count() == before) {
             CustomRole.Key key = new CustomRole.Key(scope, name.get());
-            once(roles, "role", key.toString(), new NewRole(key, definition), fields.at());
+            once(roles, "role", key.toString(), new NewRole(key, definition), fields.at(), given);
         }
     }
 
-    private void resource(Fields fields) {
+    private void resource(Fields fields, @Nullable Set<String> given) {
         int before = fields.at().mistakes().count();
         Optional<String> type = fields.required("type").as("type", text -> shared.text(Text.name("", text)));
         Optional<String> id = id(fields.required("id"), "id");
         Attributes values = attributes.read(fields, attributes.declaredOn(type.orElse("")));
         if (type.isPresent() && id.isPresent() && fields.at().mistakes().count() == before) {
             StoredResource.Key key = new StoredResource.Key(type.get(), id.get());
-            once(resources, "resource", key.toString(), new StoredResource(key, values), fields.at());
+            once(resources, "resource", key.toString(), new StoredResource(key, values), fields.at(), given);
         }
     }
 
@@ -148,15 +156,16 @@ final class Entries {
         return node.as(what, text -> shared.text(Text.id("", text)));
     }
 
-    private static <T> void once(Map<String, Entry<T>> entries, String what, String key, T value, Position at) {
-        Entry<T> first = entries.putIfAbsent(key, entry(value, at));
+    private static <T> void once(
+            Map<String, Entry<T>> entries, String what, String key, T value, Position at, @Nullable Set<String> given) {
+        Entry<T> first = entries.putIfAbsent(key, entry(value, at, given));
         if (first != null && !first.value().equals(value)) {
             at.report("the " + what + " " + Text.quote(key) + " is also on line " + first.line()
                     + ", with different content");
         }
     }
 
-    private static <T> Entry<T> entry(T value, Position at) {
-        return new Entry<>(value, at.mistakes().file(), at.line(), at.column());
+    private static <T> Entry<T> entry(T value, Position at, @Nullable Set<String> given) {
+        return new Entry<>(value, at.mistakes().file(), at.line(), at.column(), given);
     }
 }

@@ -5,6 +5,8 @@ import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A directory file that is well formed. Whether its entries fit the policy and what is stored is not yet known. */
 public record DirectoryFile(
@@ -14,8 +16,34 @@ public record DirectoryFile(
         List<Entry<NewGrant>> grants,
         List<Entry<StoredResource>> resources) {
 
-    /** Something in the file, and where it starts. */
-    public record Entry<T>(T value, String file, int line, int column) {
+    /**
+     * Something in the file, and where it starts.
+     *
+     * @param given the fields that a row of a CSV speaks of, such as {@code parent} or {@code attributes.size}; the
+     *     others keep their stored values. Null for an entry that replaces what is stored whole.
+     */
+    public record Entry<T>(
+            T value,
+            String file,
+            int line,
+            int column,
+            @Nullable Set<String> given) {
+        public Entry(T value, String file, int line, int column) {
+            this(value, file, line, column, null);
+        }
+
+        boolean isWhole() {
+            return given == null;
+        }
+
+        boolean gives(String field) {
+            return given == null || given.contains(field);
+        }
+
+        Entry<T> with(T whole) {
+            return new Entry<>(whole, file, line, column);
+        }
+
         public Mistake mistake(String message) {
             return new Mistake(new Mistake.Place(file, line, column), message);
         }

@@ -49,7 +49,10 @@ final class FileEdits {
         this.reason = reason;
     }
 
-    void scopes(List<Entry<Scope>> entries, GrantRepository grants) {
+    void scopes(List<Entry<Scope>> rows, GrantRepository grants) {
+        List<Entry<Scope>> entries = rows.stream()
+                .map(row -> StoredFields.scope(row, draft.scope(row.value().id().value())))
+                .toList();
         ParentsFirst tree = new ParentsFirst(draft, entries.stream().map(Entry::value));
         ScopeEdits edits = new ScopeEdits(draft, authority, grants);
         entries.stream()
@@ -64,6 +67,7 @@ final class FileEdits {
                     boolean stored = !refused.contains(scope.parent())
                             && attempt(entry, () -> {
                                 if (tree.isCyclic(scope)) {
+                                    edits.requireReach(scope);
                                     throw Refused.conflict("parent: following the parents of "
                                             + Text.quote(scope.id().value()) + " leads into a cycle");
                                 }
@@ -86,7 +90,10 @@ final class FileEdits {
                     "subject",
                     subject.attributes(),
                     draft.policy().catalog().attributes(Term.Source.SUBJECT));
-            if (!attempt(entry, () -> Subjects.put(draft, authority, subject, reason))) {
+            if (!attempt(
+                    entry,
+                    () -> Subjects.put(
+                            draft, authority, StoredFields.subject(entry, draft.account(subject.id())), reason))) {
                 refused.add(subject.id());
             }
         }
@@ -96,7 +103,12 @@ final class FileEdits {
         RoleEdits edits = new RoleEdits(draft, authority, compiler, grants);
         for (Entry<NewRole> entry : entries) {
             CustomRole.Key key = entry.value().key();
-            if (refused.contains(key.scope()) || !attempt(entry, () -> edits.put(entry.value(), reason))) {
+            Runnable put = () -> {
+                // First, so that a complaint about a missing column tells nothing of a role out of reach.
+                edits.requireEdit(key);
+                edits.put(StoredFields.role(entry, draft.customRoles(key.name()).get(key)), reason);
+            };
+            if (refused.contains(key.scope()) || !attempt(entry, put)) {
                 refused.add(key.name());
             }
         }
@@ -135,12 +147,13 @@ final class FileEdits {
             Map<StoredResource.Key, Attributes> stored = new HashMap<>(repository.attributesOf(
                     part.stream().map(entry -> entry.value().key()).toList()));
             for (Entry<StoredResource> entry : part) {
-                StoredResource resource = entry.value();
+                StoredResource resource =
+                        StoredFields.resource(entry, stored.get(entry.value().key()));
                 Attributes was = stored.put(resource.key(), resource.attributes());
                 StoredResource before = was == null ? null : new StoredResource(resource.key(), was);
                 ResourceType type = draft.policy().catalog().type(resource.key().type());
                 if (attempt(entry, () -> Resources.put(draft, authority, before, resource, reason)) && type != null) {
-                    noteUndeclared(entry, type.name(), resource.attributes(), type.attributes());
+                    noteUndeclared(entry, type.name(), entry.value().attributes(), type.attributes());
                 }
             }
         }

@@ -2,6 +2,7 @@ package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.input.Reasons;
+import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Account;
@@ -9,6 +10,7 @@ import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.HashMap;
 import java.util.List;
@@ -37,6 +39,10 @@ record GrantEdits(Draft draft, Authority authority) {
     Grant make(NewGrant asked, String defaultReason) {
         GrantTerms terms = asked.terms();
         requireEdit(terms);
+        if (terms.subject().isReserved()) {
+            throw Refused.unprocessable("subject: ids that start with '" + Text.RESERVED_PREFIX
+                    + "' belong to Ambit itself and take no grants");
+        }
         GrantRules.check(terms, draft, draft.policy());
         authority.delegate(delegation -> delegation.ofNewGrant(terms));
         References.account(draft, terms.subject());

@@ -20,9 +20,13 @@ import java.util.Objects;
 /** Stores and deletes custom roles in a draft. */
 record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
 
+    void requireEdit(CustomRole.Key key) {
+        authority.require(BuiltIns.EDIT_ROLES, AdminResources.of(key));
+    }
+
     void put(NewRole asked, String reason) {
         CustomRole.Key key = asked.key();
-        authority.require(BuiltIns.EDIT_ROLES, AdminResources.of(key));
+        requireEdit(key);
         CustomRole before = draft.customRoles(key.name()).get(key);
         if (before != null && before.definition().equals(asked.definition())) {
             return;

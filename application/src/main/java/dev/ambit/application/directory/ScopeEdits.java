@@ -3,6 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Token;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Creates, changes, moves and deletes scopes in a draft. Call {@link #settle()} after the last put. */
 public final class ScopeEdits {
     private static final String MOVED_AWAY = "The scope was moved to another root";
+    private static final String MOVED_OUT = "Its scope was moved out of that of the token that made it";
     private static final String DELETED = "The scope was deleted";
 
     private final Draft draft;
@@ -65,6 +67,12 @@ public final class ScopeEdits {
             moved.add(scope.id());
         }
         return store(scope, reason);
+    }
+
+    /** For a refusal that would show how the scope and its parent are related, which only their editor may learn. */
+    void requireReach(Scope asked) {
+        requireAt(asked.id(), asked);
+        requireAt(asked.parent(), asked);
     }
 
     /** Stores a scope whose id Ambit made, which no row or claim can name yet. */
@@ -112,6 +120,7 @@ public final class ScopeEdits {
         }
         revokeIn(uprooted, MOVED_AWAY);
         if (!affected.isEmpty()) {
+            revokeTokensThatLeftTheirMaker(affected);
             draft.customRoles()
                     .filter(role -> affected.contains(role.scope()))
                     .forEach(role -> RoleEdits.checkNotBelowNamesake(role.key(), draft));
@@ -187,6 +196,23 @@ public final class ScopeEdits {
                 .tokens()
                 .filter(token -> isIn(scopes, token.scope()))
                 .forEach(token -> draft.revokeTokens(token.subject(), t -> t.id().equals(token.id()), reason));
+    }
+
+    /** A token made with a scoped token must stay inside that scope, or the move would make it the wider of the two. */
+    private void revokeTokensThatLeftTheirMaker(Set<ScopeId> scopes) {
+        draft.base()
+                .tokens()
+                .filter(token -> isIn(scopes, token.scope()) && isOutsideItsMaker(token))
+                .forEach(token -> draft.revokeTokens(token.subject(), t -> t.id().equals(token.id()), MOVED_OUT));
+    }
+
+    private boolean isOutsideItsMaker(Token token) {
+        ScopeId scope = token.scope();
+        return scope != null
+                && draft.tokensOf(token.subject()).stream()
+                        .anyMatch(maker -> maker.id().equals(token.parent())
+                                && maker.scope() != null
+                                && !draft.isWithin(scope, maker.scope()));
     }
 
     private Stream<Grant> grantsIn(Set<ScopeId> scopes) {
