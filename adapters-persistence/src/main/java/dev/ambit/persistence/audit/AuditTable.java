@@ -34,6 +34,10 @@ public final class AuditTable {
 
     /** Appends, in the handle's transaction, the records that the source gives, all dated {@code at}. */
     public void append(Handle handle, Instant at, Consumer<Consumer<AuditRecord>> source) {
+        // Asked each time: in a transaction there is no second try, and a restored database may lack the day.
+        if (!isOpen(handle, dayOf(at))) {
+            openDays.clear();
+        }
         copy(handle, Set.of(dayOf(at)), out -> source.accept(record -> out.accept(CopyLine.of(record))));
     }
 
@@ -51,14 +55,27 @@ public final class AuditTable {
         } catch (SQLException | IOException | UncheckedIOException e) {
             openDays.clear(); // The database may have been restored without them.
             // COPY goes past the pool, which learns only from a statement of its own that a connection is broken.
-            handle.execute("SELECT 1");
+            // In a transaction the rollback is that statement, and another would only hide the cause.
+            if (!handle.isInTransaction()) {
+                handle.execute("SELECT 1");
+            }
             throw new IllegalStateException("The audit trail could not be written", e);
         }
     }
 
+    private static boolean isOpen(Handle handle, LocalDate day) {
+        return handle.select("SELECT to_regclass(?) IS NOT NULL", partitionOf(day))
+                .mapTo(boolean.class)
+                .one();
+    }
+
+    private static String partitionOf(LocalDate day) {
+        return "audit_" + day.format(DateTimeFormatter.BASIC_ISO_DATE);
+    }
+
     /** Drops each day that ended longer ago than the retention. */
     public void dropOlderThan(Instant cutoff) {
-        String firstKept = "audit_" + dayOf(cutoff).format(DateTimeFormatter.BASIC_ISO_DATE);
+        String firstKept = partitionOf(dayOf(cutoff));
         List<String> old = database.read(handle -> handle.select(
                         "SELECT tablename FROM pg_tables WHERE schemaname = current_schema() AND tablename ~ '^audit_[0-9]{8}$' AND tablename < ?",
                         firstKept)

@@ -30,6 +30,7 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
     private static final Duration BATCH_INTERVAL = Duration.ofMillis(100);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
+    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
     private static final String DUPLICATE_KEY = "23505";
     private static final int MOST_WARNINGS_LOGGED = 1000;
 
@@ -189,6 +190,7 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
     private boolean tryToWrite(Batch batch, int attempt) {
         try {
             return database.apart(handle -> {
+                Database.limitSilence(handle, LONGEST_SILENCE);
                 table.copy(handle, batch.days, batch.lines::forEach);
                 return true;
             });

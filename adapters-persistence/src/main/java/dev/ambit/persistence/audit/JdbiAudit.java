@@ -6,12 +6,14 @@ import dev.ambit.application.audit.AuditRepository;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.state.Ids;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Timestamps;
 import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.database.Select;
 import dev.ambit.persistence.sql.RowPredicate;
+import java.util.List;
 import java.util.Map;
 
 /** Reads the audit table. */
@@ -36,13 +38,18 @@ public final class JdbiAudit implements AuditRepository {
                 throw PageRequest.badCursor();
             }
         }
-        return page.page(
-                select.rows(database, AuditRecord.class, "at DESC, id DESC", page),
-                record -> record.at() + " " + record.id());
+        List<AuditRecord> records = database.transaction(handle -> {
+            if (query.requestId() == null) {
+                // Today's partition has no statistics yet, so PostgreSQL would read and sort all of it for each page.
+                handle.execute("SET LOCAL enable_sort = off");
+            }
+            return select.rows(database, AuditRecord.class, "at DESC, id DESC", page);
+        });
+        return page.page(records, record -> record.at() + " " + record.id());
     }
 
     private static Select matching(String source, RowFilter filter, AuditQuery query) {
-        Select select = new Select(source, RowPredicate.of(filter, Map.of()))
+        Select select = new Select(source, RowPredicate.of(filter, Map.of(Term.Attribute.ID, "CAST(id AS text)")))
                 .where("action = :action", "action", query.action())
                 .where("caller = :caller", "caller", query.caller())
                 .where("subject = :subject", "subject", query.subject())

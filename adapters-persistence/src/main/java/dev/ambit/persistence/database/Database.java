@@ -11,13 +11,14 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.sql.Types;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 import org.jdbi.v3.core.Handle;
@@ -39,6 +40,21 @@ public final class Database implements AutoCloseable {
     private static final String SCHEMA = "ambit";
     private static final int OLDEST_VERSION = 15;
     private static final int POOL_SIZE = 16;
+
+    /**
+     * Connection lost or refused, out of resources, shut down, locked or closed, a read-only standby, a deadlock, and
+     * the database or its tables gone, as they are during a restore.
+     */
+    private static final List<String> UNAVAILABLE =
+            List.of("08", "28", "53", "57", "55", "25006", "25P03", "40P01", "3D000", "3F000", "42P01");
+
+    // The driver's warning about a malformed URL quotes it, password and all. A logger that nobody holds forgets its
+    // level.
+    private static final java.util.logging.Logger DRIVER_LOG = java.util.logging.Logger.getLogger("org.postgresql");
+
+    static {
+        DRIVER_LOG.setLevel(java.util.logging.Level.OFF);
+    }
 
     /** Where the database is. The user and the password are null if the URL has them. */
     public record Address(
@@ -65,9 +81,11 @@ public final class Database implements AutoCloseable {
         config.setMinimumIdle(2);
         config.setConnectionTimeout(3000);
         config.setValidationTimeout(1000);
-        // A node that vanishes in the middle of a write must not keep the write lock.
+        // A node that vanishes in the middle of a write must not keep the write lock. In a COPY it is not idle, so only
+        // the keepalives find it out.
         config.setConnectionInitSql(
-                "SET idle_in_transaction_session_timeout = '120s'; SET lock_timeout = '20s'; SET jit = off");
+                "SET idle_in_transaction_session_timeout = '120s'; SET lock_timeout = '20s'; SET jit = off;"
+                        + " SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 3; SET tcp_keepalives_count = 3");
         pool = new HikariDataSource(config);
         jdbi = configured(Jdbi.create(pool));
     }
@@ -116,6 +134,15 @@ public final class Database implements AutoCloseable {
         });
     }
 
+    /** Gives up on a connection that stays silent for this long. The pool resets it when the handle is closed. */
+    public static void limitSilence(Handle handle, Duration limit) {
+        try {
+            handle.getConnection().setNetworkTimeout(Runnable::run, (int) limit.toMillis());
+        } catch (SQLException e) {
+            throw new IllegalStateException("The connection is closed", e);
+        }
+    }
+
     /** A connection outside the pool, for one that is held for long. */
     public Connection connect() throws SQLException {
         return connect(address);
@@ -145,8 +172,7 @@ public final class Database implements AutoCloseable {
             if (state.equals("54000")) {
                 throw Refused.unprocessable("The ids of one entry are together too long to be indexed");
             }
-            // Connection lost or refused, out of resources, shut down, lock not had in time, read-only standby.
-            if (Stream.of("08", "28", "53", "57", "55P03", "25006", "25P03").anyMatch(state::startsWith)) {
+            if (UNAVAILABLE.stream().anyMatch(state::startsWith)) {
                 LOG.debug("The database is unavailable (SQLSTATE {})", state);
                 throw Refused.unavailable("The database is not available (SQLSTATE " + state + "); try again");
             }
@@ -166,6 +192,7 @@ public final class Database implements AutoCloseable {
         }
         properties.setProperty("ApplicationName", "ambit");
         properties.setProperty("connectTimeout", "5");
+        properties.setProperty("loginTimeout", "10");
         properties.setProperty("socketTimeout", "60");
         properties.setProperty("tcpKeepAlive", "true");
         properties.setProperty("logServerErrorDetail", "false");

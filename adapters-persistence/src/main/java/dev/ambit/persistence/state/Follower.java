@@ -54,7 +54,7 @@ public final class Follower implements AutoCloseable {
                 LOG.info("The database is back; this node is at revision {}", ledger.revision());
             }
             failing = false;
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             if (!failing && !stopping) {
                 LOG.warn("This node cannot confirm its revision: {}", e.toString());
             }

@@ -11,7 +11,7 @@ import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.state.Rows.ConfirmationRow;
 import dev.ambit.persistence.state.Rows.MarkRow;
 import dev.ambit.persistence.state.Rows.PolicyRow;
-import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -32,7 +32,7 @@ public final class JdbiStateStore implements StateStore {
     /** After a write of this many rows the planner's statistics are renewed, rather than left to autovacuum. */
     private static final int MANY_ROWS = 10_000;
 
-    private static final int PROBE_TIMEOUT_MILLIS = 3000;
+    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(3);
 
     private final Database database;
     private final AuditTable audit;
@@ -45,12 +45,7 @@ public final class JdbiStateStore implements StateStore {
     @Override
     public Revision revision() {
         return database.apart(handle -> {
-            try {
-                // A connection that has gone silent must not hold up the node's next attempt. The pool resets this.
-                handle.getConnection().setNetworkTimeout(Runnable::run, PROBE_TIMEOUT_MILLIS);
-            } catch (SQLException e) {
-                throw new IllegalStateException(e);
-            }
+            Database.limitSilence(handle, PROBE_TIMEOUT);
             return head(handle, "");
         });
     }
