@@ -7,6 +7,8 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.domain.input.InvalidInput;
 import io.javalin.http.Context;
+import java.util.Collections;
+import java.util.List;
 
 /** Stands between every request and its handler: it authenticates, asks the PDP about the route's gate, and only then calls. */
 public final class EnforcementPoint {
@@ -39,7 +41,12 @@ public final class EnforcementPoint {
     }
 
     private Caller authenticate(Context context, String requestId) {
-        String header = context.header("Authorization");
+        List<String> headers = Collections.list(context.req().getHeaders("Authorization"));
+        if (headers.size() > 1) {
+            // A proxy in front may have checked another one than Ambit would.
+            throw new Refused(Refused.Kind.UNAUTHENTICATED, "Send only one Authorization header");
+        }
+        String header = headers.isEmpty() ? null : headers.get(0);
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             throw new Refused(Refused.Kind.UNAUTHENTICATED, "Send a token as 'Authorization: Bearer TOKEN'");
         }

@@ -20,7 +20,7 @@ public final class Spreadsheet {
 
     // A spreadsheet set to another separator starts a new cell after a semicolon, a tab or a line break.
     private static final Pattern FORMULA = Pattern.compile(
-            "(^|[;\\t\\r\\n])(?=[ \"\\u00A0]{0,64}[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20])|^(?=[\\t\\r\\n]|\\s{64})");
+            "(?<=^|[;\\t\\r\\n])(?=[ \"\\u00A0]{0,64}[=+\\-@\\uFF1D\\uFF0B\\uFF0D\\uFF20])|^(?=[\\t\\r\\n]|\\s{64})");
 
     private Spreadsheet() {}
 
@@ -43,6 +43,6 @@ public final class Spreadsheet {
         if (value == null || value instanceof Number) {
             return value instanceof BigDecimal decimal ? decimal.toPlainString() : Objects.toString(value, "");
         }
-        return FORMULA.matcher(value.toString()).replaceAll("$1'");
+        return FORMULA.matcher(value.toString()).replaceAll("'");
     }
 }

@@ -3,6 +3,7 @@ package dev.ambit.web.http;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
+import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
@@ -37,7 +38,9 @@ public final class WebServer implements AutoCloseable {
                     table.routes().forEach(route -> register(config, route, enforcement, meters));
                     Exchange unrouted = new Exchange("no route", false, meters);
                     config.routes.exception(
-                            HttpResponseException.class, (e, context) -> unrouted.run(context, id -> Problems.of(e)));
+                            HttpResponseException.class,
+                            (e, context) -> unrouted.run(
+                                    context, id -> isPassedPreflight(context) ? Reply.noContent() : Problems.of(e)));
                 })
                 .start(options.host(), options.port());
         javalin.jettyServer().server().setStopTimeout(GRACE.toMillis());
@@ -51,6 +54,12 @@ public final class WebServer implements AutoCloseable {
     @Override
     public void close() {
         javalin.stop();
+    }
+
+    /** No route takes OPTIONS, and a browser goes on only after a 2xx. The CORS plugin has set its headers by now. */
+    private static boolean isPassedPreflight(Context context) {
+        return context.method().equals(HandlerType.OPTIONS)
+                && context.res().containsHeader("Access-Control-Allow-Origin");
     }
 
     private static void register(
