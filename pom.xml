@@ -307,6 +307,19 @@
       </build>
     </profile>
 
+    <!-- Only CI and benchmarks/run build the benchmarks, so that nobody else downloads the peers. -->
+    <profile>
+      <id>benchmarks</id>
+      <activation>
+        <property>
+          <name>env.CI</name>
+        </property>
+      </activation>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+
     <!-- Spotless and Error Prone on all code, NullAway on main source. -Dquick leaves them out. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,43 @@
+package dev.ambit.benchmarks;
+
+import org.springframework.util.FileSystemUtils;
+
+/** Runs the named parts, or all. It exits with 1 if contestants disagree or the soak counts anything. */
+public final class Benchmarks {
+
+    private interface Part {
+        void run(Path folder) throws Exception;
+    }
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Part> parts = new LinkedHashMap<>();
+        parts.put("http", HttpRace::run);
+        parts.put("check", folder -> InProcessCheck.run());
+        parts.put("scale", Scale::run);
+        parts.put("filter", FilterPage::run);
+        parts.put("soak", Soak::run);
+        List<String> wanted = arguments.length == 0 ? List.copyOf(parts.keySet()) : List.of(arguments);
+        if (!parts.keySet().containsAll(wanted)) {
+            System.err.println("The parts are: " + String.join(", ", parts.keySet()));
+            System.exit(2);
+        }
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
+        System.out.printf("%d cores, %s %s, Java %s%n",
+                Runtime.getRuntime().availableProcessors(), System.getProperty("os.name"), System.getProperty("os.arch"), Runtime.version());
+        for (String name : wanted) {
+            Path folder = Files.createTempDirectory("ambit-benchmark-");
+            System.out.printf("%n== %s%n", name);
+            requireNonNull(parts.get(name)).run(folder);
+            FileSystemUtils.deleteRecursively(folder);
+        }
+        System.exit(0);
+    }
+
+    static void require(boolean holds, String otherwise) {
+        if (!holds) {
+            throw new IllegalStateException(otherwise);
+        }
+    }
+}

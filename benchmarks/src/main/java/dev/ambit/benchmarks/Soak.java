@@ -1,0 +1,140 @@
+package dev.ambit.benchmarks;
+
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.concurrent.ConcurrentLinkedQueue;
+
+/**
+ * Checks and writes on two nodes for a minute, while PostgreSQL is killed and comes back, and later one node is killed.
+ * Each worker gives and takes one person's role, and asks any node what it should then see.
+ */
+final class Soak {
+    private static final int WORKERS = 8;
+    private static final Duration PHASE = Duration.ofSeconds(15);
+    /** The decisions of a killed node's last second may be lost; docs/audit.md says so. */
+    private static final Duration LOSS_WINDOW = Duration.ofSeconds(1);
+    private static final String SCOPE = University.unit(1);
+
+    private record Answered(String requestId, Contestant node, long at) {}
+
+    private final List<Contestant> nodes;
+    private final Collection<Answered> answered = new ConcurrentLinkedQueue<>();
+    private final Set<String> acknowledged = ConcurrentHashMap.newKeySet();
+    private final LongAdder wrongAllows = new LongAdder();
+    private final LongAdder lostWrites = new LongAdder();
+    private final LongAdder unanswered = new LongAdder();
+    private final long end = System.nanoTime() + PHASE.multipliedBy(4).toNanos();
+
+    private Soak(List<Contestant> nodes) {
+        this.nodes = nodes;
+    }
+
+    static void run(Path folder) throws Exception {
+        String directory = new University(2000, 20_000, 2).write(folder.resolve("directory.json"), 0).toString();
+        try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder.resolve("database"))) {
+            String url = postgres.jdbcUrl() + (postgres.jdbcUrl().contains("?") ? "&" : "?") + "user=" + postgres.user() + "&password=" + Reply.segment(postgres.password());
+            try (Contestant survivor = Contestant.ambit(folder, List.of(), "--database-url", url, "--import", directory);
+                    Contestant victim = Contestant.ambit(folder, List.of(), "--database-url", url)) {
+                new Soak(List.of(survivor, victim)).run(folder.resolve("database/postgres/postmaster.pid"), url);
+            }
+        }
+    }
+
+    private void run(Path pidFile, String databaseUrl) throws Exception {
+        ExecutorService pool = Executors.newFixedThreadPool(WORKERS);
+        List<Future<Integer>> workers = IntStream.range(0, WORKERS).mapToObj(worker -> pool.submit(() -> work(10 + worker))).toList();
+        Thread.sleep(PHASE.toMillis());
+        // Ambit's own PostgreSQL comes back by itself, through crash recovery.
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow().destroyForcibly();
+        Thread.sleep(PHASE.multipliedBy(2).toMillis());
+        long killedAt = System.nanoTime();
+        nodes.get(1).process.destroyForcibly();
+        int cycles = 0;
+        for (Future<Integer> worker : workers) {
+            cycles += worker.get(2, TimeUnit.MINUTES);
+        }
+        pool.shutdown();
+        nodes.get(0).close();
+
+        Set<String> decisions = requestIds(databaseUrl, "decision");
+        Set<String> changes = requestIds(databaseUrl, "change");
+        Map<Boolean, Long> missing = answered.stream()
+                .filter(answer -> !decisions.contains(answer.requestId()))
+                .collect(Collectors.partitioningBy(answer -> answer.node().equals(nodes.get(1)) && killedAt - answer.at() <= LOSS_WINDOW.toNanos(), Collectors.counting()));
+        long beyond = missing.getOrDefault(false, 0L) + acknowledged.stream().filter(id -> !changes.contains(id)).count();
+        System.out.printf("%,d checks answered, %,d writes acknowledged, %,d requests refused or unanswered during the faults%n", answered.size(), acknowledged.size(), unanswered.sum());
+        System.out.printf("wrong allows: %d%nlost writes: %d%naudit records missing beyond the window: %d (within it: %d)%n",
+                wrongAllows.sum(), lostWrites.sum(), beyond, missing.getOrDefault(true, 0L));
+        Benchmarks.require(cycles > WORKERS && unanswered.sum() > 0, "The soak did no work, or met no fault");
+        Benchmarks.require(wrongAllows.sum() + lostWrites.sum() + beyond == 0, "The soak found a fault");
+    }
+
+    /** Every grant has other terms, so one whose answer was lost is found again by asking again. */
+    private int work(int person) throws InterruptedException {
+        Random random = new Random(person);
+        int cycles = 0;
+        while (System.nanoTime() < end) {
+            String expiry = Instant.parse("2100-01-01T00:00:00Z").plusSeconds(cycles++).toString();
+            String grant = Contestant.json(Map.of("subject", University.person(person), "role", University.PRINCIPAL, "scope", SCOPE, "expires_at", expiry));
+            Contestant.Answer granted = write(random, "POST", "/v1/grants", grant, 201);
+            check(random, person, granted.revision(), true);
+            Contestant.Answer revoked = write(random, "DELETE", "/v1/grants/" + granted.body().required("id").asText(), "", 204);
+            if (revoked.status() == 204) {
+                check(random, person, revoked.revision(), false);
+            }
+        }
+        return cycles;
+    }
+
+    /** Tries until it is acknowledged. After an attempt whose fate is unknown, a 404 means that it did revoke. */
+    private Contestant.Answer write(Random random, String method, String path, String body, int fine) throws InterruptedException {
+        for (int attempt = 0; attempt < 1000; attempt++) {
+            String requestId = UUID.randomUUID().toString();
+            Contestant.Answer answer = nodes.get(random.nextInt(2)).call(method, path, body, Contestant.OPERATOR_TOKEN, "X-Request-ID", requestId);
+            if (answer.status() == fine || answer.status() == 404) {
+                lostWrites.add(answer.status() == 404 && attempt == 0 ? 1 : 0);
+                if (answer.status() == fine && attempt == 0) {
+                    acknowledged.add(requestId);
+                }
+                return answer;
+            }
+            refused(answer);
+        }
+        throw new IllegalStateException("No node took a write again");
+    }
+
+    private void check(Random random, int person, String revision, boolean holds) throws InterruptedException {
+        String body = Contestant.json(University.request(new University.Check(person, "carbon_report", "validate", 1, "", ""), Map.of(), Map.of()));
+        for (int i = 0; i < 20; i++) {
+            Contestant node = nodes.get(random.nextInt(2));
+            String requestId = UUID.randomUUID().toString();
+            Contestant.Answer answer = node.call("POST", Contestant.EVALUATION, body, Contestant.OPERATOR_TOKEN, "X-Request-ID", requestId, "Ambit-Min-Revision", revision);
+            if (answer.status() != 200) {
+                refused(answer);
+                continue;
+            }
+            answered.add(new Answered(requestId, node, System.nanoTime()));
+            if (answer.body().required("decision").booleanValue() != holds) {
+                (holds ? lostWrites : wrongAllows).increment();
+            }
+        }
+    }
+
+    private void refused(Contestant.Answer answer) throws InterruptedException {
+        Benchmarks.require(answer.status() == 0 || answer.status() == 503, "A node answered " + answer.status() + ": " + answer.body());
+        unanswered.increment();
+        Thread.sleep(10);
+    }
+
+    private static Set<String> requestIds(String databaseUrl, String kind) throws SQLException {
+        Set<String> ids = new HashSet<>();
+        try (Connection connection = DriverManager.getConnection(databaseUrl);
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery("SELECT request_id FROM ambit.audit WHERE kind = '" + kind + "'")) {
+            while (rows.next()) {
+                ids.add(rows.getString(1));
+            }
+        }
+        return ids;
+    }
+}
