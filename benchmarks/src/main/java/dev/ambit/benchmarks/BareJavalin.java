@@ -1,5 +1,10 @@
 package dev.ambit.benchmarks;
 
+import java.io.IOException;
+import java.util.List;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+
 import io.javalin.Javalin;
 
 /** The ceiling: a Javalin route that parses the JSON and decides nothing. */

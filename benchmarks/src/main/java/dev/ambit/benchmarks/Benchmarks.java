@@ -1,5 +1,12 @@
 package dev.ambit.benchmarks;
 
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+
 import org.springframework.util.FileSystemUtils;
 
 /** Runs the named parts, or all. It exits with 1 if contestants disagree or the soak counts anything. */

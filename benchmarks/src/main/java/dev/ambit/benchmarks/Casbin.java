@@ -1,5 +1,14 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.benchmarks.University.Check;
 import dev.ambit.benchmarks.University.Held;
 import org.casbin.jcasbin.main.Enforcer;

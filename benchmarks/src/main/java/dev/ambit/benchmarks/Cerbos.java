@@ -1,5 +1,15 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.benchmarks.University.Check;
 import dev.ambit.benchmarks.University.Held;
 

@@ -1,5 +1,22 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.TimeUnit;
+import dev.ambit.application.identity.Tokens;
+import java.net.URI;
+
 import java.net.InetAddress;
 import java.net.ServerSocket;
 

@@ -1,5 +1,25 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import dev.ambit.domain.condition.Attributes;
+import java.sql.Connection;
+import dev.ambit.persistence.embedded.EmbeddedPostgres;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.nio.file.Path;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.persistence.sql.PostgresRenderer;
+import dev.ambit.domain.decision.Principal;
+import java.sql.ResultSet;
+import dev.ambit.domain.decision.RowFilter;
+import java.sql.SQLException;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.application.access.SqlRenderer;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.function.Supplier;
+
 import java.sql.DriverManager;
 import java.sql.PreparedStatement;
 import java.sql.Statement;

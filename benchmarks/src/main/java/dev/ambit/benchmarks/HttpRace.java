@@ -1,5 +1,22 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.Collections;
+import java.nio.file.Files;
+import java.util.function.Function;
+import java.util.HashSet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.benchmarks.University.Check;
 
 /** AuthZEN checks a second under wrk: Ambit with each decision audited, Cerbos with its audit off, and bare Javalin. */

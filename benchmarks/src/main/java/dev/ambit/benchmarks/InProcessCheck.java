@@ -1,5 +1,23 @@
 package dev.ambit.benchmarks;
 
+import dev.ambit.domain.condition.Attributes;
+import java.util.function.BooleanSupplier;
+import java.util.Collections;
+import java.util.function.Function;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.concurrent.TimeUnit;
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.benchmarks.University.Check;
 import org.casbin.jcasbin.main.Enforcer;
 import org.openjdk.jmh.annotations.Benchmark;

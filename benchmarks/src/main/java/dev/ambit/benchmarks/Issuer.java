@@ -1,5 +1,11 @@
 package dev.ambit.benchmarks;
 
+import java.time.Duration;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Map;
+import java.nio.charset.StandardCharsets;
+
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;

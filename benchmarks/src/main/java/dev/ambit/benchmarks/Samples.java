@@ -1,5 +1,11 @@
 package dev.ambit.benchmarks;
 
+import java.util.ArrayList;
+import java.util.concurrent.Callable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
 /** Repeated measurements of one thing. */
 final class Samples {
     private final List<Double> values = new ArrayList<>();

@@ -1,5 +1,16 @@
 package dev.ambit.benchmarks;
 
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.ThreadLocalRandom;
+
 /** A million grants beside a hundred thousand, each in a 512 MB heap: start-up, writes, and the larger answers. */
 final class Scale {
     private static final List<String> HEAP = List.of("-Xmx512m", "-XX:+ExitOnOutOfMemoryError");

@@ -1,5 +1,30 @@
 package dev.ambit.benchmarks;
 
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import java.sql.Connection;
+import java.time.Duration;
+import dev.ambit.persistence.embedded.EmbeddedPostgres;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.nio.file.Files;
+import java.util.concurrent.Future;
+import java.util.HashSet;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import dev.ambit.web.http.Reply;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.UUID;
+
 import java.sql.DriverManager;
 import java.sql.Statement;
 import java.util.concurrent.ConcurrentLinkedQueue;

@@ -1,5 +1,35 @@
 package dev.ambit.benchmarks;
 
+import java.util.concurrent.atomic.AtomicBoolean;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Draft;
+import java.nio.file.Files;
+import dev.ambit.domain.directory.GrantTerms;
+import java.util.HashMap;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import dev.ambit.domain.directory.Origin;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.util.Random;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import java.util.Set;
+import dev.ambit.application.state.Snapshot;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.TreeMap;
+import java.io.Writer;
+import dev.ambit.persistence.policy.YamlPolicyCompiler;
+
 /** A made-up university under the CO2 policy, the same for a given size: a root, 10 schools, institutes, and labs. */
 final class University {
     static final Path POLICY = Path.of("examples/co2/policy.yaml");
