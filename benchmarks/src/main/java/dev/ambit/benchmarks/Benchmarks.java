@@ -1,12 +1,12 @@
 package dev.ambit.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
-
 import org.springframework.util.FileSystemUtils;
 
 /** Runs the named parts, or all. It exits with 1 if contestants disagree or the soak counts anything. */
@@ -30,9 +30,15 @@ public final class Benchmarks {
             System.err.println("The parts are: " + String.join(", ", parts.keySet()));
             System.exit(2);
         }
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
-        System.out.printf("%d cores, %s %s, Java %s%n",
-                Runtime.getRuntime().availableProcessors(), System.getProperty("os.name"), System.getProperty("os.arch"), Runtime.version());
+        Runtime.getRuntime()
+                .addShutdownHook(
+                        new Thread(() -> ProcessHandle.current().children().forEach(ProcessHandle::destroy)));
+        System.out.printf(
+                "%d cores, %s %s, Java %s%n",
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                Runtime.version());
         for (String name : wanted) {
             Path folder = Files.createTempDirectory("ambit-benchmark-");
             System.out.printf("%n== %s%n", name);

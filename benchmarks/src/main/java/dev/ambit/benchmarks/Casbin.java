@@ -1,5 +1,9 @@
 package dev.ambit.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.benchmarks.University.Check;
+import dev.ambit.benchmarks.University.Held;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -7,10 +11,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
-
-import dev.ambit.benchmarks.University.Check;
-import dev.ambit.benchmarks.University.Held;
 import org.casbin.jcasbin.main.Enforcer;
 import org.casbin.jcasbin.model.Model;
 
@@ -55,8 +55,11 @@ final class Casbin {
         Set<List<String>> links = new LinkedHashSet<>();
         for (int person = 0; person < university.people; person++) {
             for (Held held : university.grantsOf(person)) {
-                for (int unit : held.role().equals(University.METIER) ? requireNonNull(subtrees.get(held.unit())) : List.of(held.unit())) {
-                    links.add(List.of(University.person(person), held.role(), unit < 0 ? "global" : University.unit(unit)));
+                for (int unit : held.role().equals(University.METIER)
+                        ? requireNonNull(subtrees.get(held.unit()))
+                        : List.of(held.unit())) {
+                    links.add(List.of(
+                            University.person(person), held.role(), unit < 0 ? "global" : University.unit(unit)));
                 }
             }
         }
@@ -68,7 +71,13 @@ final class Casbin {
     }
 
     static Object[] request(Check check) {
-        return new Object[] {University.person(check.person()), University.unit(check.unit()), check.type(), check.action(), check.owner()};
+        return new Object[] {
+            University.person(check.person()),
+            University.unit(check.unit()),
+            check.type(),
+            check.action(),
+            check.owner()
+        };
     }
 
     private static void allow(List<List<String>> rules, String role, String type, String holds, String... actions) {

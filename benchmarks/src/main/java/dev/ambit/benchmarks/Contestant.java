@@ -1,24 +1,23 @@
 package dev.ambit.benchmarks;
 
-import java.util.ArrayList;
-import java.time.Duration;
-import java.nio.file.Files;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ambit.application.identity.Tokens;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.TimeUnit;
-import dev.ambit.application.identity.Tokens;
-import java.net.URI;
-
-import java.net.InetAddress;
-import java.net.ServerSocket;
 
 /** A server in a process of its own, on loopback. */
 final class Contestant implements AutoCloseable {
@@ -27,7 +26,8 @@ final class Contestant implements AutoCloseable {
 
     private static final Duration LONGEST_START = Duration.ofMinutes(10);
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     record Answer(int status, JsonNode body, String revision, int bytes) {
         JsonNode expect(int wanted) {
@@ -43,27 +43,36 @@ final class Contestant implements AutoCloseable {
     /** Returns once the path answers 200. */
     Contestant(List<String> command, int port, String readyPath, Path log) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
         builder.environment().keySet().removeIf(name -> name.startsWith("AMBIT_"));
         builder.environment().put("AMBIT_OPERATOR_TOKEN", OPERATOR_TOKEN);
         url = "http://127.0.0.1:" + port;
         process = builder.start();
         while (call("GET", readyPath, "", OPERATOR_TOKEN).status() != 200) {
-            Benchmarks.require(process.isAlive() && System.nanoTime() - start < LONGEST_START.toNanos(), "It did not start; see " + log);
+            Benchmarks.require(
+                    process.isAlive() && System.nanoTime() - start < LONGEST_START.toNanos(),
+                    "It did not start; see " + log);
             Thread.sleep(50);
         }
         secondsToStart = (System.nanoTime() - start) / 1e9;
     }
 
     /** The built jar, serving the CO2 policy. */
-    static Contestant ambit(Path folder, List<String> javaOptions, String... flags) throws IOException, InterruptedException {
+    static Contestant ambit(Path folder, List<String> javaOptions, String... flags)
+            throws IOException, InterruptedException {
         int port = freePort();
         List<String> command = new ArrayList<>(List.of(tool("java")));
         command.addAll(javaOptions);
         command.addAll(List.of("-jar", "bootstrap/target/ambit.jar", "serve", "--port", String.valueOf(port)));
-        command.addAll(List.of("--policy", University.POLICY.toString(), "--data-dir", folder.resolve("data").toString()));
+        command.addAll(List.of(
+                "--policy",
+                University.POLICY.toString(),
+                "--data-dir",
+                folder.resolve("data").toString()));
         command.addAll(List.of(flags));
-        return new Contestant(command, port, "/readyz", Files.createDirectories(folder).resolve("ambit-" + port + ".log"));
+        return new Contestant(
+                command, port, "/readyz", Files.createDirectories(folder).resolve("ambit-" + port + ".log"));
     }
 
     static String tool(String name) {
@@ -88,11 +97,16 @@ final class Contestant implements AutoCloseable {
                 .header("Content-Type", "application/json")
                 .timeout(Duration.ofSeconds(60));
         try {
-            HttpResponse<byte[]> response = HTTP.send((headers.length == 0 ? request : request.headers(headers)).build(), HttpResponse.BodyHandlers.ofByteArray());
-            boolean isJson = response.headers().firstValue("Content-Type").orElse("").contains("json");
+            HttpResponse<byte[]> response = HTTP.send(
+                    (headers.length == 0 ? request : request.headers(headers)).build(),
+                    HttpResponse.BodyHandlers.ofByteArray());
+            boolean isJson =
+                    response.headers().firstValue("Content-Type").orElse("").contains("json");
             return new Answer(
                     response.statusCode(),
-                    isJson ? JSON.readTree(response.body()) : JSON.getNodeFactory().textNode(new String(response.body(), StandardCharsets.UTF_8)),
+                    isJson
+                            ? JSON.readTree(response.body())
+                            : JSON.getNodeFactory().textNode(new String(response.body(), StandardCharsets.UTF_8)),
                     response.headers().firstValue("Ambit-Revision").orElse("0"),
                     response.body().length);
         } catch (IOException e) {
@@ -102,7 +116,10 @@ final class Contestant implements AutoCloseable {
 
     String tokenOf(int person) throws InterruptedException {
         String body = json(Map.of("subject", University.person(person), "name", "benchmark"));
-        return call("POST", "/v1/tokens", body, OPERATOR_TOKEN).expect(201).required("token").asText();
+        return call("POST", "/v1/tokens", body, OPERATOR_TOKEN)
+                .expect(201)
+                .required("token")
+                .asText();
     }
 
     @Override

@@ -1,24 +1,24 @@
 package dev.ambit.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.benchmarks.University.Check;
 import dev.ambit.domain.condition.Attributes;
-import java.util.function.BooleanSupplier;
-import java.util.Collections;
-import java.util.function.Function;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.Permission;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.ambit.domain.policy.Permission;
-import dev.ambit.domain.decision.Principal;
-import dev.ambit.domain.decision.Resource;
-import dev.ambit.application.state.Snapshot;
-import dev.ambit.domain.directory.Subject;
-import dev.ambit.domain.directory.SubjectId;
 import java.util.concurrent.TimeUnit;
-import static java.util.Objects.requireNonNull;
-
-import dev.ambit.benchmarks.University.Check;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.casbin.jcasbin.main.Enforcer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Mode;
@@ -60,24 +60,41 @@ public class InProcessCheck {
         List<Check> questions = university.checks(CHECKS, false);
         if (contestant.equals("jcasbin")) {
             Enforcer enforcer = Casbin.enforcer(university);
-            return questions.stream().map(Casbin::request).<BooleanSupplier>map(request -> () -> enforcer.enforce(request)).toList();
+            return questions.stream()
+                    .map(Casbin::request)
+                    .<BooleanSupplier>map(request -> () -> enforcer.enforce(request))
+                    .toList();
         }
         Snapshot snapshot = university.snapshot();
         Instant now = Instant.now();
         return questions.stream()
                 .<BooleanSupplier>map(check -> {
-                    Principal principal = Principal.of(new SubjectId(University.person(check.person())), Subject.DEFAULT_TYPE);
+                    Principal principal =
+                            Principal.of(new SubjectId(University.person(check.person())), Subject.DEFAULT_TYPE);
                     Permission permission = new Permission(check.type(), check.action());
-                    Resource resource = Resource.of("r1", Attributes.of(Map.of("unit_id", University.unit(check.unit()), "created_by", check.owner())));
-                    return () -> snapshot.pdp(now).plan(principal, permission).check(resource).permitted();
+                    Resource resource = Resource.of(
+                            "r1",
+                            Attributes.of(
+                                    Map.of("unit_id", University.unit(check.unit()), "created_by", check.owner())));
+                    return () -> snapshot.pdp(now)
+                            .plan(principal, permission)
+                            .check(resource)
+                            .permitted();
                 })
                 .toList();
     }
 
     static void run() throws IOException, RunnerException {
-        List<Boolean> answers = checksOf("ambit").stream().map(BooleanSupplier::getAsBoolean).toList();
-        Benchmarks.require(answers.equals(checksOf("jcasbin").stream().map(BooleanSupplier::getAsBoolean).toList()), "The contestants give different answers");
-        System.out.printf("The contestants agree on %,d checks, of which %,d are allowed%n", CHECKS, Collections.frequency(answers, true));
+        List<Boolean> answers =
+                checksOf("ambit").stream().map(BooleanSupplier::getAsBoolean).toList();
+        Benchmarks.require(
+                answers.equals(checksOf("jcasbin").stream()
+                        .map(BooleanSupplier::getAsBoolean)
+                        .toList()),
+                "The contestants give different answers");
+        System.out.printf(
+                "The contestants agree on %,d checks, of which %,d are allowed%n",
+                CHECKS, Collections.frequency(answers, true));
 
         Map<String, Samples> nanos = new LinkedHashMap<>();
         for (int turn = 0; turn < TURNS; turn++) {
@@ -94,12 +111,22 @@ public class InProcessCheck {
                             .verbosity(VerboseMode.SILENT)
                             .build())
                     .run()
-                    .forEach(result -> nanos.computeIfAbsent(result.getParams().getParam("contestant"), name -> new Samples())
+                    .forEach(result -> nanos.computeIfAbsent(
+                                    result.getParams().getParam("contestant"), name -> new Samples())
                             .add(result.getPrimaryResult().getScore()));
         }
         nanos.forEach((name, samples) -> System.out.printf("%-24s %s ns a check%n", name, samples));
-        Function<String, Double> median = name -> requireNonNull(nanos.get(name)).median();
-        Samples.report("jCasbin beside Ambit, time of a check", median.apply("jcasbin") / median.apply("ambit"), "at least", 20);
-        Samples.report("Ten times the grants and scopes, time of a check", median.apply("ambit at 10 times") / median.apply("ambit"), "at most", 1.5);
+        Function<String, Double> median =
+                name -> requireNonNull(nanos.get(name)).median();
+        Samples.report(
+                "jCasbin beside Ambit, time of a check",
+                median.apply("jcasbin") / median.apply("ambit"),
+                "at least",
+                20);
+        Samples.report(
+                "Ten times the grants and scopes, time of a check",
+                median.apply("ambit at 10 times") / median.apply("ambit"),
+                "at most",
+                1.5);
     }
 }

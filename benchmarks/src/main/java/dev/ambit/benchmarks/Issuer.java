@@ -1,11 +1,5 @@
 package dev.ambit.benchmarks;
 
-import java.time.Duration;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.Map;
-import java.nio.charset.StandardCharsets;
-
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
@@ -16,8 +10,13 @@ import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
 
 /** A stand-in identity provider on loopback, which signs with RS256. */
 final class Issuer implements AutoCloseable {
@@ -41,7 +40,8 @@ final class Issuer implements AutoCloseable {
                 .subject(subject)
                 .claim("exp", Instant.now().plus(Duration.ofHours(1)).getEpochSecond())
                 .build();
-        SignedJWT jwt = new SignedJWT(new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims);
+        SignedJWT jwt = new SignedJWT(
+                new JWSHeader.Builder(JWSAlgorithm.RS256).keyID(key.getKeyID()).build(), claims);
         jwt.sign(new RSASSASigner(key));
         return jwt.serialize();
     }

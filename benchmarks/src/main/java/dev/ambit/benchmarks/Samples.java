@@ -1,10 +1,10 @@
 package dev.ambit.benchmarks;
 
 import java.util.ArrayList;
-import java.util.concurrent.Callable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.Callable;
 
 /** Repeated measurements of one thing. */
 final class Samples {
@@ -33,12 +33,24 @@ final class Samples {
     /** Prints a ratio with its target, and whether it is met. */
     static void report(String measure, double ratio, String bound, double target) {
         boolean met = bound.equals("at least") ? ratio >= target : ratio <= target;
-        System.out.printf(Locale.ROOT, "%-58s %6.2f  (target: %s %s; %s)%n", measure, ratio, bound, target, met ? "met" : "MISSED");
+        System.out.printf(
+                Locale.ROOT,
+                "%-58s %6.2f  (target: %s %s; %s)%n",
+                measure,
+                ratio,
+                bound,
+                target,
+                met ? "met" : "MISSED");
     }
 
     @Override
     public String toString() {
         String figure = median() >= 100 ? "%,.0f" : "%.2f";
-        return String.format(Locale.ROOT, figure + " (" + figure + " to " + figure + ")", median(), Collections.min(values), Collections.max(values));
+        return String.format(
+                Locale.ROOT,
+                figure + " (" + figure + " to " + figure + ")",
+                median(),
+                Collections.min(values),
+                Collections.max(values));
     }
 }

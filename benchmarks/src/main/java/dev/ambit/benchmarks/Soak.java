@@ -1,33 +1,32 @@
 package dev.ambit.benchmarks;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.sql.Connection;
-import java.time.Duration;
 import dev.ambit.persistence.embedded.EmbeddedPostgres;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import java.util.concurrent.Future;
-import java.util.HashSet;
-import java.time.Instant;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
 import dev.ambit.web.http.Reply;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.UUID;
-
-import java.sql.DriverManager;
 import java.sql.Statement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Checks and writes on two nodes for a minute, while PostgreSQL is killed and comes back, and later one node is killed.
@@ -38,6 +37,7 @@ final class Soak {
     private static final Duration PHASE = Duration.ofSeconds(15);
     /** The decisions of a killed node's last second may be lost; docs/audit.md says so. */
     private static final Duration LOSS_WINDOW = Duration.ofSeconds(1);
+
     private static final String SCOPE = University.unit(1);
 
     private record Answered(String requestId, Contestant node, long at) {}
@@ -55,10 +55,14 @@ final class Soak {
     }
 
     static void run(Path folder) throws Exception {
-        String directory = new University(2000, 20_000, 2).write(folder.resolve("directory.json"), 0).toString();
+        String directory = new University(2000, 20_000, 2)
+                .write(folder.resolve("directory.json"), 0)
+                .toString();
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start(folder.resolve("database"))) {
-            String url = postgres.jdbcUrl() + (postgres.jdbcUrl().contains("?") ? "&" : "?") + "user=" + postgres.user() + "&password=" + Reply.segment(postgres.password());
-            try (Contestant survivor = Contestant.ambit(folder, List.of(), "--database-url", url, "--import", directory);
+            String url = postgres.jdbcUrl() + (postgres.jdbcUrl().contains("?") ? "&" : "?") + "user=" + postgres.user()
+                    + "&password=" + Reply.segment(postgres.password());
+            try (Contestant survivor =
+                            Contestant.ambit(folder, List.of(), "--database-url", url, "--import", directory);
                     Contestant victim = Contestant.ambit(folder, List.of(), "--database-url", url)) {
                 new Soak(List.of(survivor, victim)).run(folder.resolve("database/postgres/postmaster.pid"), url);
             }
@@ -67,10 +71,14 @@ final class Soak {
 
     private void run(Path pidFile, String databaseUrl) throws Exception {
         ExecutorService pool = Executors.newFixedThreadPool(WORKERS);
-        List<Future<Integer>> workers = IntStream.range(0, WORKERS).mapToObj(worker -> pool.submit(() -> work(10 + worker))).toList();
+        List<Future<Integer>> workers = IntStream.range(0, WORKERS)
+                .mapToObj(worker -> pool.submit(() -> work(10 + worker)))
+                .toList();
         Thread.sleep(PHASE.toMillis());
         // Ambit's own PostgreSQL comes back by itself, through crash recovery.
-        ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0))).orElseThrow().destroyForcibly();
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(pidFile).get(0)))
+                .orElseThrow()
+                .destroyForcibly();
         Thread.sleep(PHASE.multipliedBy(2).toMillis());
         long killedAt = System.nanoTime();
         nodes.get(1).process.destroyForcibly();
@@ -85,10 +93,16 @@ final class Soak {
         Set<String> changes = requestIds(databaseUrl, "change");
         Map<Boolean, Long> missing = answered.stream()
                 .filter(answer -> !decisions.contains(answer.requestId()))
-                .collect(Collectors.partitioningBy(answer -> answer.node().equals(nodes.get(1)) && killedAt - answer.at() <= LOSS_WINDOW.toNanos(), Collectors.counting()));
-        long beyond = missing.getOrDefault(false, 0L) + acknowledged.stream().filter(id -> !changes.contains(id)).count();
-        System.out.printf("%,d checks answered, %,d writes acknowledged, %,d requests refused or unanswered during the faults%n", answered.size(), acknowledged.size(), unanswered.sum());
-        System.out.printf("wrong allows: %d%nlost writes: %d%naudit records missing beyond the window: %d (within it: %d)%n",
+                .collect(Collectors.partitioningBy(
+                        answer -> answer.node().equals(nodes.get(1)) && killedAt - answer.at() <= LOSS_WINDOW.toNanos(),
+                        Collectors.counting()));
+        long beyond = missing.getOrDefault(false, 0L)
+                + acknowledged.stream().filter(id -> !changes.contains(id)).count();
+        System.out.printf(
+                "%,d checks answered, %,d writes acknowledged, %,d requests refused or unanswered during the faults%n",
+                answered.size(), acknowledged.size(), unanswered.sum());
+        System.out.printf(
+                "wrong allows: %d%nlost writes: %d%naudit records missing beyond the window: %d (within it: %d)%n",
                 wrongAllows.sum(), lostWrites.sum(), beyond, missing.getOrDefault(true, 0L));
         Benchmarks.require(cycles > WORKERS && unanswered.sum() > 0, "The soak did no work, or met no fault");
         Benchmarks.require(wrongAllows.sum() + lostWrites.sum() + beyond == 0, "The soak found a fault");
@@ -99,11 +113,25 @@ final class Soak {
         Random random = new Random(person);
         int cycles = 0;
         while (System.nanoTime() < end) {
-            String expiry = Instant.parse("2100-01-01T00:00:00Z").plusSeconds(cycles++).toString();
-            String grant = Contestant.json(Map.of("subject", University.person(person), "role", University.PRINCIPAL, "scope", SCOPE, "expires_at", expiry));
+            String expiry =
+                    Instant.parse("2100-01-01T00:00:00Z").plusSeconds(cycles++).toString();
+            String grant = Contestant.json(Map.of(
+                    "subject",
+                    University.person(person),
+                    "role",
+                    University.PRINCIPAL,
+                    "scope",
+                    SCOPE,
+                    "expires_at",
+                    expiry));
             Contestant.Answer granted = write(random, "POST", "/v1/grants", grant, 201);
             check(random, person, granted.revision(), true);
-            Contestant.Answer revoked = write(random, "DELETE", "/v1/grants/" + granted.body().required("id").asText(), "", 204);
+            Contestant.Answer revoked = write(
+                    random,
+                    "DELETE",
+                    "/v1/grants/" + granted.body().required("id").asText(),
+                    "",
+                    204);
             if (revoked.status() == 204) {
                 check(random, person, revoked.revision(), false);
             }
@@ -112,10 +140,12 @@ final class Soak {
     }
 
     /** Tries until it is acknowledged. After an attempt whose fate is unknown, a 404 means that it did revoke. */
-    private Contestant.Answer write(Random random, String method, String path, String body, int fine) throws InterruptedException {
+    private Contestant.Answer write(Random random, String method, String path, String body, int fine)
+            throws InterruptedException {
         for (int attempt = 0; attempt < 1000; attempt++) {
             String requestId = UUID.randomUUID().toString();
-            Contestant.Answer answer = nodes.get(random.nextInt(2)).call(method, path, body, Contestant.OPERATOR_TOKEN, "X-Request-ID", requestId);
+            Contestant.Answer answer = nodes.get(random.nextInt(2))
+                    .call(method, path, body, Contestant.OPERATOR_TOKEN, "X-Request-ID", requestId);
             if (answer.status() == fine || answer.status() == 404) {
                 lostWrites.add(answer.status() == 404 && attempt == 0 ? 1 : 0);
                 if (answer.status() == fine && attempt == 0) {
@@ -129,11 +159,20 @@ final class Soak {
     }
 
     private void check(Random random, int person, String revision, boolean holds) throws InterruptedException {
-        String body = Contestant.json(University.request(new University.Check(person, "carbon_report", "validate", 1, "", ""), Map.of(), Map.of()));
+        String body = Contestant.json(University.request(
+                new University.Check(person, "carbon_report", "validate", 1, "", ""), Map.of(), Map.of()));
         for (int i = 0; i < 20; i++) {
             Contestant node = nodes.get(random.nextInt(2));
             String requestId = UUID.randomUUID().toString();
-            Contestant.Answer answer = node.call("POST", Contestant.EVALUATION, body, Contestant.OPERATOR_TOKEN, "X-Request-ID", requestId, "Ambit-Min-Revision", revision);
+            Contestant.Answer answer = node.call(
+                    "POST",
+                    Contestant.EVALUATION,
+                    body,
+                    Contestant.OPERATOR_TOKEN,
+                    "X-Request-ID",
+                    requestId,
+                    "Ambit-Min-Revision",
+                    revision);
             if (answer.status() != 200) {
                 refused(answer);
                 continue;
@@ -146,7 +185,9 @@ final class Soak {
     }
 
     private void refused(Contestant.Answer answer) throws InterruptedException {
-        Benchmarks.require(answer.status() == 0 || answer.status() == 503, "A node answered " + answer.status() + ": " + answer.body());
+        Benchmarks.require(
+                answer.status() == 0 || answer.status() == 503,
+                "A node answered " + answer.status() + ": " + answer.body());
         unanswered.increment();
         Thread.sleep(10);
     }
@@ -155,7 +196,8 @@ final class Soak {
         Set<String> ids = new HashSet<>();
         try (Connection connection = DriverManager.getConnection(databaseUrl);
                 Statement statement = connection.createStatement();
-                ResultSet rows = statement.executeQuery("SELECT request_id FROM ambit.audit WHERE kind = '" + kind + "'")) {
+                ResultSet rows =
+                        statement.executeQuery("SELECT request_id FROM ambit.audit WHERE kind = '" + kind + "'")) {
             while (rows.next()) {
                 ids.add(rows.getString(1));
             }

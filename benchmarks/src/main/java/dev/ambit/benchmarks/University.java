@@ -1,34 +1,34 @@
 package dev.ambit.benchmarks;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import dev.ambit.domain.condition.Attributes;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Draft;
-import java.nio.file.Files;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.GrantTerms;
-import java.util.HashMap;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.RoleName;
+import dev.ambit.persistence.policy.YamlPolicyCompiler;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.util.stream.IntStream;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.ambit.domain.directory.Origin;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import java.util.Random;
-import dev.ambit.domain.policy.RoleName;
-import dev.ambit.domain.directory.Scope;
-import dev.ambit.domain.directory.ScopeId;
 import java.util.Set;
-import dev.ambit.application.state.Snapshot;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import dev.ambit.domain.directory.Subject;
-import dev.ambit.domain.directory.SubjectId;
 import java.util.TreeMap;
-import java.io.Writer;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A made-up university under the CO2 policy, the same for a given size: a root, 10 schools, institutes, and labs. */
 final class University {
@@ -41,8 +41,16 @@ final class University {
     static final int PRESIDENT = 0;
     /** Is an administrator, and so may ask about others. */
     static final int SERVICE = 1;
+
     static final List<String> MODULES = Stream.of(
-                    "headcount", "professional_travel", "buildings", "equipment", "purchase", "research_facilities", "external_cloud_and_ai", "process_emissions")
+                    "headcount",
+                    "professional_travel",
+                    "buildings",
+                    "equipment",
+                    "purchase",
+                    "research_facilities",
+                    "external_cloud_and_ai",
+                    "process_emissions")
             .map(module -> "modules." + module)
             .toList();
 
@@ -94,7 +102,10 @@ final class University {
         SplittableRandom random = new SplittableRandom(person);
         while (held.size() < grantsEach) {
             int kind = random.nextInt(100);
-            held.add(kind < 2 ? new Held(METIER, random.nextInt(1, firstLab)) : new Held(kind < 17 ? PRINCIPAL : STANDARD, random.nextInt(firstLab, units)));
+            held.add(
+                    kind < 2
+                            ? new Held(METIER, random.nextInt(1, firstLab))
+                            : new Held(kind < 17 ? PRINCIPAL : STANDARD, random.nextInt(firstLab, units)));
         }
         return List.copyOf(held);
     }
@@ -116,7 +127,13 @@ final class University {
                 default -> "professional_travel";
             };
             String provider = List.of("manual", "manual", "csv", "api").get(random.nextInt(4));
-            checks.add(new Check(person, type, type.equals("carbon_report") && action.equals("edit") ? "validate" : action, unit, owner, provider));
+            checks.add(new Check(
+                    person,
+                    type,
+                    type.equals("carbon_report") && action.equals("edit") ? "validate" : action,
+                    unit,
+                    owner,
+                    provider));
         }
         return List.copyOf(checks);
     }
@@ -124,14 +141,34 @@ final class University {
     /** The directory file, with so many stored trips. */
     Path write(Path file, int trips) throws IOException {
         try (Writer out = Files.newBufferedWriter(file)) {
-            list(out, "{\"scopes\":", IntStream.range(0, units).mapToObj(unit -> "{\"id\":\"" + unit(unit) + "\",\"type\":\"unit\",\"name\":\"Unit " + unit + '"'
-                    + (unit == 0 ? "}" : ",\"parent\":\"" + unit(parent(unit)) + "\"}")));
-            list(out, ",\"subjects\":", IntStream.range(0, people).mapToObj(person ->
-                    "{\"id\":\"" + person(person) + "\",\"name\":\"Person " + person + "\",\"email\":\"" + person(person) + "@example.org\"}"));
-            list(out, ",\"grants\":", IntStream.range(0, people).boxed().flatMap(person -> grantsOf(person).stream().map(held ->
-                    "{\"subject\":\"" + person(person) + "\",\"role\":\"" + held.role() + '"' + (held.unit() < 0 ? "}" : ",\"scope\":\"" + unit(held.unit()) + "\"}"))));
-            list(out, ",\"resources\":", IntStream.range(0, trips).mapToObj(trip -> "{\"type\":\"professional_travel\",\"id\":\"t" + trip
-                    + "\",\"attributes\":{\"unit_id\":\"" + unit(trip % units) + "\",\"created_by\":\"" + person(trip % people) + "\",\"provider\":\"manual\"}}"));
+            list(
+                    out,
+                    "{\"scopes\":",
+                    IntStream.range(0, units)
+                            .mapToObj(unit -> "{\"id\":\"" + unit(unit) + "\",\"type\":\"unit\",\"name\":\"Unit " + unit
+                                    + '"' + (unit == 0 ? "}" : ",\"parent\":\"" + unit(parent(unit)) + "\"}")));
+            list(
+                    out,
+                    ",\"subjects\":",
+                    IntStream.range(0, people)
+                            .mapToObj(person -> "{\"id\":\"" + person(person) + "\",\"name\":\"Person " + person
+                                    + "\",\"email\":\"" + person(person) + "@example.org\"}"));
+            list(
+                    out,
+                    ",\"grants\":",
+                    IntStream.range(0, people)
+                            .boxed()
+                            .flatMap(person -> grantsOf(person).stream()
+                                    .map(held -> "{\"subject\":\"" + person(person) + "\",\"role\":\"" + held.role()
+                                            + '"'
+                                            + (held.unit() < 0 ? "}" : ",\"scope\":\"" + unit(held.unit()) + "\"}"))));
+            list(
+                    out,
+                    ",\"resources\":",
+                    IntStream.range(0, trips)
+                            .mapToObj(trip -> "{\"type\":\"professional_travel\",\"id\":\"t" + trip
+                                    + "\",\"attributes\":{\"unit_id\":\"" + unit(trip % units) + "\",\"created_by\":\""
+                                    + person(trip % people) + "\",\"provider\":\"manual\"}}"));
             out.write("}");
         }
         return file;
@@ -142,18 +179,33 @@ final class University {
         String text = Files.readString(POLICY);
         Draft draft = new Draft(Snapshot.EMPTY, Author.system(), Instant.now());
         draft.publish(text, new YamlPolicyCompiler().compile("policy", text), List.of(), "");
-        List<ScopeId> ids = IntStream.range(0, units).mapToObj(unit -> new ScopeId(unit(unit))).toList();
+        List<ScopeId> ids = IntStream.range(0, units)
+                .mapToObj(unit -> new ScopeId(unit(unit)))
+                .toList();
         for (int unit = 0; unit < units; unit++) {
-            draft.put(new Scope(ids.get(unit), "unit", "", unit == 0 ? null : ids.get(parent(unit)), Attributes.NONE, Origin.LOCAL), "");
+            draft.put(
+                    new Scope(
+                            ids.get(unit),
+                            "unit",
+                            "",
+                            unit == 0 ? null : ids.get(parent(unit)),
+                            Attributes.NONE,
+                            Origin.LOCAL),
+                    "");
         }
         Map<String, RoleName> roles = new HashMap<>();
         for (int person = 0; person < people; person++) {
             SubjectId id = new SubjectId(person(person));
             draft.put(new Subject(id, Subject.DEFAULT_TYPE, "", "", true, Attributes.NONE), "");
-            draft.addGrants(id, grantsOf(person).stream()
-                    .map(held -> GrantTerms.of(id, roles.computeIfAbsent(held.role(), RoleName::new), held.unit() < 0 ? null : ids.get(held.unit())))
-                    .map(terms -> draft.newGrant(terms, Origin.LOCAL, ""))
-                    .toList());
+            draft.addGrants(
+                    id,
+                    grantsOf(person).stream()
+                            .map(held -> GrantTerms.of(
+                                    id,
+                                    roles.computeIfAbsent(held.role(), RoleName::new),
+                                    held.unit() < 0 ? null : ids.get(held.unit())))
+                            .map(terms -> draft.newGrant(terms, Origin.LOCAL, ""))
+                            .toList());
         }
         return draft.unsaved();
     }
@@ -165,15 +217,23 @@ final class University {
             subject.put("properties", ofSubject);
         }
         Map<String, Object> properties = new TreeMap<>(ofResource);
-        properties.putAll(Map.of("unit_id", unit(check.unit()), "created_by", check.owner(), "provider", check.provider()));
-        return Map.of("subject", subject, "action", Map.of("name", check.action()), "resource", Map.of("type", check.type(), "id", "r1", "properties", properties));
+        properties.putAll(
+                Map.of("unit_id", unit(check.unit()), "created_by", check.owner(), "provider", check.provider()));
+        return Map.of(
+                "subject",
+                subject,
+                "action",
+                Map.of("name", check.action()),
+                "resource",
+                Map.of("type", check.type(), "id", "r1", "properties", properties));
     }
 
     private static void list(Writer out, String lead, Stream<String> items) {
         AtomicBoolean first = new AtomicBoolean(true);
         PrintWriter print = new PrintWriter(out);
         print.print(lead + "[");
-        items.forEachOrdered(item -> print.append(first.getAndSet(false) ? "\n" : ",\n").append(item));
+        items.forEachOrdered(
+                item -> print.append(first.getAndSet(false) ? "\n" : ",\n").append(item));
         print.print("]");
     }
 }

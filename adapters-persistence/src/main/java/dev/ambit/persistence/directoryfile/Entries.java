@@ -39,6 +39,9 @@ final class Entries {
     private static final List<String> ROLE_KEYS =
             Stream.concat(Stream.of("name", "scope"), WrittenRole.KEYS.stream()).toList();
 
+    /** An import holds about 300 bytes for each entry, which a small file of short entries could exceed. */
+    private static final long MOST = Runtime.getRuntime().maxMemory() / 384;
+
     private final Catalog catalog;
     private final SharedValues shared = new SharedValues();
     private final AttributeValues attributes;
@@ -48,6 +51,8 @@ final class Entries {
     private final Map<String, Entry<NewRole>> roles = new LinkedHashMap<>();
     private final Map<String, Entry<StoredResource>> resources = new LinkedHashMap<>();
     private final List<Entry<NewGrant>> grants = new ArrayList<>();
+
+    private long taken;
 
     Entries(Catalog catalog) {
         this.catalog = catalog;
@@ -72,6 +77,11 @@ final class Entries {
 
     /** {@code given} is as in {@link Entry}. */
     boolean take(String section, Node item, @Nullable Set<String> given) {
+        if (++taken > MOST) {
+            throw item.at()
+                    .fatal("the file has more entries than the limit of " + MOST
+                            + " for this heap; split it, or raise -Xmx");
+        }
         switch (section) {
             case "scopes" -> scope(item.fields("a scope", SCOPE_KEYS), given);
             case "subjects" -> subject(item.fields("a subject", SUBJECT_KEYS), given);

@@ -134,8 +134,11 @@ final class PredicateWriter {
                         value instanceof Double ? SqlType.DOUBLE : column.type(), type -> new ArrayList<>())
                 .add(value));
         StringJoiner tests = new StringJoiner(wanted ? " OR " : " AND ");
-        byType.forEach((type, some) ->
-                tests.add(column.sql() + (wanted ? " = ANY(" : " <> ALL(") + parameters.addArray(some, type) + ")"));
+        // With = PostgreSQL can read a page in the order of an index; with ANY it finds all the rows and sorts them.
+        byType.forEach((type, some) -> tests.add(
+                some.size() == 1
+                        ? column.sql() + operator(Comparison.EQ, wanted) + parameters.add(some.get(0), type)
+                        : column.sql() + (wanted ? " = ANY(" : " <> ALL(") + parameters.addArray(some, type) + ")"));
         return byType.size() == 1 ? tests.toString() : "(" + tests + ")";
     }
 

@@ -7,11 +7,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.access.Evaluations;
 import dev.ambit.application.access.Question;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.web.access.AuthZenDtos.EntityDto;
 import dev.ambit.web.access.AuthZenDtos.EvaluationItemDto;
 import dev.ambit.web.access.AuthZenDtos.EvaluationsDto;
 import dev.ambit.web.http.Json;
 import dev.ambit.web.http.TooLarge;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Fills a batch's items from its defaults. */
@@ -21,6 +24,8 @@ final class Batch {
 
     private final EvaluationsDto batch;
     private final Question.@Nullable Who subject;
+    /** Items that spell out the same subject get the same object, which is then worked out once. */
+    private final Map<EntityDto, Question.Who> subjects = new HashMap<>();
 
     Batch(EvaluationsDto batch) {
         this.batch = batch;
@@ -57,7 +62,10 @@ final class Batch {
 
     private Question question(EvaluationItemDto item) {
         return new Question(
-                either("subject", item.subject() == null ? null : item.subject().asSubject(), subject),
+                either(
+                        "subject",
+                        item.subject() == null ? null : subjects.computeIfAbsent(item.subject(), EntityDto::asSubject),
+                        subject),
                 either("action", item.action(), batch.action()).asAction(),
                 either("resource", item.resource(), batch.resource()).asResource(),
                 AuthZenDtos.orEmpty(item.context() != null ? item.context() : batch.context()));

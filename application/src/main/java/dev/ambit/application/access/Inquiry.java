@@ -4,6 +4,7 @@ import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.identity.Caller;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Circumstances;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Principal;
@@ -11,6 +12,8 @@ import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Permission;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -26,12 +29,16 @@ final class Inquiry {
     /** A question with its plan, waiting for its stored resource. */
     record Prepared(Plan plan, Resource resource, StoredResource.@Nullable Key toFetch) {}
 
+    /** The items of a batch that ask the same of one principal share a plan. */
+    private record Asked(Permission permission, Circumstances circumstances) {}
+
     private final Caller caller;
     private final Guard guard;
     private final QuestionReader reader;
     private final ResourceRepository resources;
     private final Decision mayAskAboutOthers;
     private final IdentityHashMap<Question.Who, Principal> principals = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Principal, Map<Asked, Plan>> plans = new IdentityHashMap<>(2);
     private Map<StoredResource.Key, Attributes> stored = Map.of();
     private boolean unreadable;
 
@@ -57,7 +64,10 @@ final class Inquiry {
 
     Prepared prepare(Question question) {
         Principal principal = principals.computeIfAbsent(question.subject(), this::principal);
-        Plan plan = guard.pdp().plan(principal, question.permission(), reader.circumstances(question));
+        Plan plan = plans.computeIfAbsent(principal, same -> new HashMap<>(2))
+                .computeIfAbsent(
+                        new Asked(question.permission(), reader.circumstances(question)),
+                        asked -> guard.pdp().plan(principal, asked.permission(), asked.circumstances()));
         Resource resource = reader.resource(question.resource());
         String id = resource.id();
         boolean fetch = id != null && plan.needsStored(resource);
