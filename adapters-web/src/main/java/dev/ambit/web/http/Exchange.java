@@ -1,5 +1,6 @@
 package dev.ambit.web.http;
 
+import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ids;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -46,14 +47,20 @@ final class Exchange {
         MDC.put("request_id", requestId);
         try {
             Reply reply = attempt(work, requestId);
+            if (reply.status() == 401
+                    && context.appData(FailedAuthentications.KEY)
+                            .isOneTooMany(context.req().getRemoteAddr())) {
+                reply = FailedAuthentications.refusal();
+            }
             send(reply, context, requestId);
             timers.computeIfAbsent(reply.status(), this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
-            if (writes || reply.status() >= 400) {
+            if ((writes || reply.status() >= 400) && reply.status() != 429) {
                 LOG.info("{} answered {}", route, reply.status());
             } else if (LOG.isDebugEnabled()) {
                 LOG.debug("{} answered {}", route, reply.status());
             }
         } finally {
+            Intake.release(context.req());
             MDC.remove("request_id");
         }
     }
@@ -72,6 +79,10 @@ final class Exchange {
             return work.apply(requestId);
         } catch (RuntimeException e) {
             return Problems.of(e);
+        } catch (OutOfMemoryError e) {
+            // What the request had built is unreachable by now, and a write that did not commit has changed nothing.
+            LOG.error("A request ran out of memory; raise -Xmx");
+            return Problems.of(Refused.unavailable("This node does not have the memory for this request now"));
         }
     }
 

@@ -36,13 +36,16 @@ import org.jspecify.annotations.Nullable;
  * required. Reading converts nothing: 184 is not "184".
  */
 public final class Json {
-    public static final int MAX_DEPTH = 64;
+    private static final int MAX_DEPTH = 64;
+    /** Enough for a full batch; a body of nothing but empty objects would otherwise take thirty times its size. */
+    private static final int MAX_TOKENS = 500_000;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxNestingDepth(MAX_DEPTH)
+                            .maxTokenCount(MAX_TOKENS)
                             .build())
                     .build())
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)

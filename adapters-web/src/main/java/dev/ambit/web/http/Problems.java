@@ -70,6 +70,9 @@ public final class Problems {
         if (failure instanceof Refused refused) {
             return of(refused.kind(), String.valueOf(refused.getMessage()));
         }
+        if (failure instanceof Throttled throttled) {
+            return of(throttled.status(), String.valueOf(failure.getMessage())).with("Retry-After", "1");
+        }
         if (failure instanceof TooLarge) {
             return of(413, String.valueOf(failure.getMessage()));
         }

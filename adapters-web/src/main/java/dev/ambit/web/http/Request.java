@@ -13,8 +13,6 @@ import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.input.Timestamps;
 import io.javalin.http.Context;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -148,20 +146,8 @@ public final class Request {
 
     /** The body, which is refused unread if it announces more than the route's limit. */
     public byte[] bytes() {
-        HttpServletRequest request = context.req();
-        long announced = request.getContentLengthLong();
-        try {
-            if (announced <= route.bodyLimit()) {
-                byte[] body =
-                        request.getInputStream().readNBytes(announced < 0 ? route.bodyLimit() + 1 : (int) announced);
-                if (body.length <= route.bodyLimit()) {
-                    return body;
-                }
-            }
-        } catch (IOException e) {
-            throw new InvalidInput("", "The body ended or stalled before it was complete");
-        }
-        throw new TooLarge("The body is larger than this route's limit of " + route.bodyLimit() + " bytes");
+        return context.appData(Intake.KEY)
+                .read(context.req(), route.bodyLimit(), caller().id().value());
     }
 
     /** A misspelt parameter, such as that of a dry run, must not pass as one that was not given. */

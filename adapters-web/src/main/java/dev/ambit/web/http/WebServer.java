@@ -12,11 +12,13 @@ import java.time.Duration;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletHandler;
 import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The only class that registers routes with Javalin. Each goes through the enforcement point. */
 public final class WebServer implements AutoCloseable {
     static final int HEADER_LIMIT = 64 << 10;
 
+    private static final int MOST_THREADS = 500;
     private static final Duration GRACE = Duration.ofSeconds(10);
     private static final List<String> EXPOSED_HEADERS = List.of(
             Exchange.REQUEST_ID,
@@ -26,8 +28,14 @@ public final class WebServer implements AutoCloseable {
             "X-Accepted-Permissions",
             "Content-Disposition");
 
-    /** Where to listen (port 0 for any), and the origins whose pages may call from a browser. */
-    public record Options(String host, int port, List<String> corsOrigins) {}
+    /**
+     * How to listen.
+     *
+     * @param port 0 for any
+     * @param corsOrigins the origins whose pages may call from a browser
+     * @param patience how long a connection may idle, or take over the headers or the body of a request
+     */
+    public record Options(String host, int port, List<String> corsOrigins, Duration patience) {}
 
     private final Javalin javalin;
 
@@ -79,7 +87,13 @@ public final class WebServer implements AutoCloseable {
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.jetty.modifyServer(server -> server.setErrorHandler(new JettyProblems()));
+        config.appData(Intake.KEY, new Intake(options.patience()));
+        config.appData(FailedAuthentications.KEY, new FailedAuthentications());
+        config.jetty.threadPool = new QueuedThreadPool(MOST_THREADS);
+        config.jetty.modifyServer(server -> {
+            server.setErrorHandler(new JettyProblems());
+            new ConnectionLimits(server, options.patience()).install();
+        });
         config.jetty.modifyHttpConfiguration(http -> {
             http.setRequestHeaderSize(HEADER_LIMIT);
             http.setMaxResponseHeaderSize(HEADER_LIMIT);

@@ -62,7 +62,7 @@ class RunningWiring {
             Follower follower) {
         try {
             return new WebServer(
-                    new WebServer.Options(settings.host, settings.port, settings.corsOrigins),
+                    new WebServer.Options(settings.host, settings.port, settings.corsOrigins, settings.idleTimeout),
                     table,
                     enforcement,
                     meters);

@@ -65,6 +65,13 @@ public final class Settings {
     public Duration stalenessLimit = Duration.ofSeconds(30);
 
     @Option(
+            names = "--idle-timeout",
+            paramLabel = "DURATION",
+            description =
+                    "How long a connection may idle, or take over a request's headers (default: ${DEFAULT-VALUE}).")
+    public Duration idleTimeout = Duration.ofSeconds(30);
+
+    @Option(
             names = "--audit-retention",
             paramLabel = "DURATION",
             description = "Drop audit records older than this (default: P365D).")
@@ -95,6 +102,10 @@ public final class Settings {
     /** Throws {@link InvalidInput} naming the first flag whose value makes no sense. */
     public void check() {
         require(port >= 0 && port <= 65_535, "--port", "must be from 0 to 65535");
+        require(
+                idleTimeout.toSeconds() >= 1 && idleTimeout.toDays() < 1,
+                "--idle-timeout",
+                "must be from PT1S to under a day");
         require(
                 stalenessLimit.compareTo(Duration.ofSeconds(1)) >= 0 && stalenessLimit.toDays() < 1,
                 "--staleness-limit",

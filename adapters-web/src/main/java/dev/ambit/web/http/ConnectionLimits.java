@@ -1,0 +1,91 @@
+package dev.ambit.web.http;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import org.eclipse.jetty.http.HttpParser;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.AbstractConnector;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.internal.HttpConnection;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Bounds how many connections there are, and how long one may idle or take over its headers. */
+final class ConnectionLimits {
+    /** Each may hold a request's headers, so the number follows the heap. */
+    static final int MOST_CONNECTIONS =
+            (int) Math.min(10_000, Runtime.getRuntime().maxMemory() / 4 / WebServer.HEADER_LIMIT);
+
+    private static final Logger LOG = LoggerFactory.getLogger(ConnectionLimits.class);
+    private static final Duration SWEEP_INTERVAL = Duration.ofMillis(500);
+    private static final Duration IDLE_WHEN_FULL = Duration.ofSeconds(2);
+
+    private final Server server;
+    private final Duration patience;
+
+    ConnectionLimits(Server server, Duration patience) {
+        this.server = server;
+        this.patience = patience;
+    }
+
+    /** Call before the server starts. */
+    void install() {
+        server.addEventListener(new LifeCycle.Listener() {
+            @Override
+            public void lifeCycleStarting(LifeCycle starting) {
+                for (Connector connector : server.getConnectors()) {
+                    ((AbstractConnector) connector).setIdleTimeout(patience.toMillis());
+                }
+            }
+
+            @Override
+            public void lifeCycleStarted(LifeCycle started) {
+                sweep();
+            }
+        });
+        NetworkConnectionLimit limit = new NetworkConnectionLimit(MOST_CONNECTIONS, server);
+        limit.setEndPointIdleTimeout(IDLE_WHEN_FULL.toMillis());
+        server.addBean(limit);
+    }
+
+    /** Jetty's idle timeout starts again with every byte, so it never ends a client that sends one now and then. */
+    private void sweep() {
+        for (Connector connector : server.getConnectors()) {
+            for (EndPoint endPoint : connector.getConnectedEndPoints()) {
+                if (endPoint.getConnection() instanceof HttpConnection http && isOverdue(http.getParser())) {
+                    refuse(endPoint);
+                }
+            }
+        }
+        if (server.isRunning()) {
+            server.getScheduler().schedule(this::sweep, SWEEP_INTERVAL);
+        }
+    }
+
+    private boolean isOverdue(HttpParser parser) {
+        return !parser.isStart()
+                && parser.inHeaderState()
+                && System.nanoTime() - parser.getBeginNanoTime() > patience.toNanos();
+    }
+
+    private void refuse(EndPoint endPoint) {
+        Reply problem =
+                Problems.of(408, "The headers took longer than the limit of " + patience.toSeconds() + " seconds");
+        byte[] body = Json.write(requireNonNull(problem.body()));
+        String head = "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Type: " + Problems.MEDIA_TYPE
+                + "\r\nContent-Length: " + body.length + "\r\n\r\n";
+        try {
+            endPoint.flush(ByteBuffer.wrap(head.getBytes(StandardCharsets.US_ASCII)), ByteBuffer.wrap(body));
+        } catch (IOException e) {
+            LOG.debug("A slow client had already gone");
+        }
+        endPoint.close();
+    }
+}
