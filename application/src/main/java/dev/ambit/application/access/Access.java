@@ -2,21 +2,31 @@ package dev.ambit.application.access;
 
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.identity.Caller;
+import dev.ambit.application.identity.PersonSync;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.decision.Pdp;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Subject;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Gives use cases a {@link Guard} on the right revision. */
 public final class Access {
     private final Ledger ledger;
     private final DecisionLog log;
     private final Clock clock;
+    private final @Nullable PersonSync people;
 
-    public Access(Ledger ledger, DecisionLog log, Clock clock) {
+    public Access(Ledger ledger, DecisionLog log, Clock clock, Optional<PersonSync> people) {
+        this.people = people.orElse(null);
         this.ledger = ledger;
         this.log = log;
         this.clock = clock;
@@ -31,6 +41,24 @@ public final class Access {
     public <T> T read(Caller caller, BiFunction<Snapshot, Guard, T> work) {
         Snapshot snapshot = ledger.current();
         return work.apply(snapshot, guard(caller, snapshot));
+    }
+
+    /** Reads for questions about these subjects, after a role provider has been asked about those it should be. */
+    <T> T ask(Caller caller, List<Question.Who> subjects, BiFunction<Snapshot, Guard, T> work) {
+        if (people != null) {
+            List<SubjectId> due = subjects.stream()
+                    .filter(who ->
+                            who.type().equals(Subject.DEFAULT_TYPE) && !who.id().equals(caller.id()))
+                    .map(Question.Who::id)
+                    .distinct()
+                    .filter(people::isDue)
+                    .toList();
+            // The inquiry refuses and audits a caller who may not ask; here they only set nothing in motion.
+            if (!due.isEmpty() && guard(caller).preview(BuiltIns.EVALUATE).test(Resource.ANY)) {
+                people.meetOthers(caller, due);
+            }
+        }
+        return read(caller, work);
     }
 
     /** Writes, with a guard that decides under the write lock: a right revoked a moment ago cannot slip through. */

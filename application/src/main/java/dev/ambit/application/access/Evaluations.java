@@ -46,7 +46,7 @@ public final class Evaluations {
     }
 
     public Decision check(Caller caller, Question question) {
-        return access.read(caller, (snapshot, guard) -> {
+        return access.ask(caller, List.of(question.subject()), (snapshot, guard) -> {
             Inquiry inquiry = new Inquiry(caller, List.of(question.subject()), snapshot, guard, resources);
             Inquiry.Prepared prepared = inquiry.prepare(question);
             inquiry.fetch(List.of(prepared));
@@ -60,8 +60,9 @@ public final class Evaluations {
                 .filter(Objects::nonNull)
                 .map(Question::subject)
                 .toList();
-        return access.read(
+        return access.ask(
                 caller,
+                subjects,
                 (snapshot, guard) ->
                         answer(new Inquiry(caller, subjects, snapshot, guard, resources), items, semantic));
     }
@@ -95,7 +96,7 @@ public final class Evaluations {
 
     /** The question's resource has no id; its properties select rows. */
     public Filter filter(Caller caller, Question question, SqlRenderer.Dialect dialect) {
-        return access.read(caller, (snapshot, guard) -> {
+        return access.ask(caller, List.of(question.subject()), (snapshot, guard) -> {
             Inquiry.Prepared prepared =
                     new Inquiry(caller, List.of(question.subject()), snapshot, guard, resources).prepare(question);
             RowFilter rows = prepared.plan().filter(prepared.resource().given());

@@ -47,7 +47,7 @@ public final class Searches {
 
     /** The ids of the stored resources on which the subject may act. The resource's properties select among them. */
     public Page<String> resources(Caller caller, Question question, PageRequest page) {
-        return access.read(caller, (snapshot, guard) -> {
+        return access.ask(caller, List.of(question.subject()), (snapshot, guard) -> {
             Inquiry inquiry = new Inquiry(caller, List.of(question.subject()), snapshot, guard, resources);
             RowFilter rows = inquiry.filterStored(inquiry.prepare(question));
             return rows.kind() == RowFilter.Kind.NEVER
@@ -63,7 +63,7 @@ public final class Searches {
             Question.What resource,
             Map<String, Object> context,
             PageRequest page) {
-        return access.read(caller, (snapshot, guard) -> {
+        return access.ask(caller, List.of(subject), (snapshot, guard) -> {
             Inquiry inquiry = new Inquiry(caller, List.of(subject), snapshot, guard, resources);
             List<Inquiry.Prepared> questions =
                     remaining(snapshot.policy().catalog().type(resource.type()), page).stream()

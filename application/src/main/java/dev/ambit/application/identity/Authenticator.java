@@ -11,6 +11,7 @@ import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,10 +22,16 @@ public final class Authenticator {
     private final Clock clock;
     private final @Nullable JwtVerifier verifier;
     private final RoleProvider.@Nullable OfToken claims;
+    private final @Nullable PersonSync people;
 
     /** Without a verifier only API tokens count, and without a provider of claims a JWT brings no role. */
     public Authenticator(
-            Ledger ledger, Clock clock, Optional<JwtVerifier> verifier, Optional<RoleProvider.OfToken> claims) {
+            Ledger ledger,
+            Clock clock,
+            Optional<JwtVerifier> verifier,
+            Optional<RoleProvider.OfToken> claims,
+            Optional<PersonSync> people) {
+        this.people = people.orElse(null);
         this.verifier = verifier.orElse(null);
         this.claims = claims.orElse(null);
         this.ledger = ledger;
@@ -46,11 +53,16 @@ public final class Authenticator {
         List<Limits> limits = credential.limits().narrows() ? List.of(credential.limits()) : List.of();
         Principal principal =
                 new Principal(subject.id(), subject.type(), Attributes.NONE, List.of(), List.of(), limits);
-        return new Caller(subject, principal, token, token.expiresAt(), requestId);
+        return new Caller(subject, principal, token, token.expiresAt(), requestId, meet(subject.id()));
+    }
+
+    private Duration meet(SubjectId caller) {
+        return people == null ? Duration.ZERO : people.meetCaller(caller);
     }
 
     /** The one place where a JWT becomes a subject. */
     private Caller callerOf(VerifiedJwt jwt, String requestId) {
+        Duration waited = meet(jwt.subject());
         Account account = ledger.current().account(jwt.subject());
         if (jwt.subject().isReserved() || (account != null && !account.subject().active())) {
             throw Caller.unauthenticated();
@@ -60,7 +72,7 @@ public final class Authenticator {
                 : completed(account.subject(), jwt);
         List<String> roles = claims == null ? List.of() : claims.rolesOf(jwt);
         Principal principal = new Principal(subject.id(), subject.type(), Attributes.NONE, roles, List.of(), List.of());
-        return new Caller(subject, principal, null, jwt.expiresAt(), requestId);
+        return new Caller(subject, principal, null, jwt.expiresAt(), requestId, waited);
     }
 
     private static Subject completed(Subject stored, VerifiedJwt jwt) {

@@ -8,6 +8,7 @@ import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,25 @@ import org.jspecify.annotations.Nullable;
  * @param principal with the credential's limits and claimed roles
  * @param token the API token; null for any other credential
  * @param expiresAt when the credential stops being valid; null for never
+ * @param waited how long the request has already waited for a role provider
  */
 public record Caller(
         Subject subject,
         Principal principal,
         @Nullable Token token,
         @Nullable Instant expiresAt,
-        String requestId) {
+        String requestId,
+        Duration waited) {
+
+    /** One who has not waited. */
+    public Caller(
+            Subject subject,
+            Principal principal,
+            @Nullable Token token,
+            @Nullable Instant expiresAt,
+            String requestId) {
+        this(subject, principal, token, expiresAt, requestId, Duration.ZERO);
+    }
 
     public SubjectId id() {
         return subject.id();

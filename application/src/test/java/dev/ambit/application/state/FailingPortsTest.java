@@ -44,6 +44,7 @@ import java.time.ZoneOffset;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import org.junit.jupiter.api.BeforeEach;
@@ -62,7 +63,7 @@ class FailingPortsTest {
     private final ResourceRepository resources = mock();
     private final Clock clock = Clock.fixed(Tracker.NOW, ZoneOffset.UTC);
     private final Ledger ledger = new Ledger(store, mock(), clock, Duration.ofHours(1));
-    private final Access access = new Access(ledger, log, clock);
+    private final Access access = new Access(ledger, log, clock, Optional.empty());
     private final Evaluations evaluations = new Evaluations(access, resources, mock());
     private final Subjects subjects = new Subjects(access, mock());
 

@@ -27,6 +27,9 @@ class IdentityWiring {
         if (settings.usesClaims()) {
             parts.add(ClaimedRoles.class);
         }
+        if (settings.usesAccred()) {
+            parts.add(AccredWiring.class);
+        }
         return parts;
     }
 

@@ -9,6 +9,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,10 +32,21 @@ public final class Schedule implements AutoCloseable {
 
     /** The first turn is now. */
     public void every(Duration interval, String name, Runnable work) {
+        repeat(interval, () -> true, name, work);
+    }
+
+    /** For work that knows when it is due, which is asked each second. */
+    void whenever(BooleanSupplier due, String name, Runnable work) {
+        repeat(Duration.ofSeconds(1), due, name, work);
+    }
+
+    private void repeat(Duration interval, BooleanSupplier due, String name, Runnable work) {
         AtomicBoolean failing = new AtomicBoolean();
         Runnable turn = () -> {
             try {
-                exclusive.tryRun(name, work);
+                if (due.getAsBoolean()) {
+                    exclusive.tryRun(name, work);
+                }
                 failing.set(false);
             } catch (RuntimeException e) {
                 if (!failing.getAndSet(true) && !executor.isShutdown()) {

@@ -1,0 +1,115 @@
+package dev.ambit.application.identity;
+
+import dev.ambit.application.identity.RoleProvider.Authorization;
+import dev.ambit.application.state.Draft;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The grants that a provider's reply about one person comes to under a policy. */
+final class ProvidedGrants {
+    private record Place(RoleName role, @Nullable ScopeId scope) {}
+
+    private final SubjectId person;
+    private final Map<Place, Validity> wanted = new LinkedHashMap<>();
+
+    /** Throws {@link SyncFailure} for a reply that names known roles and no unit, which must not pass for "no roles". */
+    ProvidedGrants(SubjectId person, List<Authorization> reply, Policy policy, Directory directory, Instant now) {
+        this.person = person;
+        boolean anyKnown = false;
+        boolean anyUnit = false;
+        for (Authorization entry : reply) {
+            Role role = Text.isName(entry.role()) ? policy.role(new RoleName(entry.role())) : null;
+            if (role == null || role.name().isBuiltIn()) {
+                continue;
+            }
+            anyKnown = true;
+            if (entry.unit() != null) {
+                anyUnit = true;
+                add(role, entry.unit(), Validity.of(null, entry.endsAt()), directory, now);
+            }
+        }
+        if (anyKnown && !anyUnit) {
+            throw new SyncFailure(SyncFailure.Kind.NO_UNIT, "none of the active authorizations names its unit");
+        }
+    }
+
+    /** A grant is kept at a unit that is not stored yet, and reaches below it once the units are synced. */
+    private void add(Role role, ScopeId unit, Validity validity, Directory directory, Instant now) {
+        boolean global = role.at().equals(List.of(Role.GLOBAL));
+        Scope stored = directory.scope(unit.value());
+        if (!validity.isOver(now) && (global || role.admits(stored == null ? UnitTree.SCOPE_TYPE : stored.type()))) {
+            wanted.merge(
+                    new Place(role.name(), global ? null : unit),
+                    validity,
+                    (one, other) -> one.lastsUntil(other.expiresAt()) ? one : other);
+        }
+    }
+
+    boolean isEmpty() {
+        return wanted.isEmpty();
+    }
+
+    /** Changes only grants that came from ACCRED. The person must be stored. */
+    void applyTo(Draft draft) {
+        Map<Place, Validity> missing = new LinkedHashMap<>(wanted);
+        Set<Grant> withdrawn = new HashSet<>();
+        for (Grant grant : of(draft.account(person))) {
+            Validity validity =
+                    missing.remove(new Place(grant.terms().role(), grant.terms().scope()));
+            if (validity == null) {
+                withdrawn.add(grant);
+            } else if (!validity.equals(grant.terms().validity())) {
+                draft.changeGrant(grant, validity, "The end date changed in ACCRED");
+            }
+        }
+        draft.revokeGrants(person, withdrawn::contains, "No longer granted in ACCRED");
+        List<Grant> added = new ArrayList<>();
+        missing.forEach((place, validity) -> added.add(draft.newGrant(
+                GrantTerms.of(person, place.role(), place.scope()).during(validity),
+                Origin.ACCRED,
+                "Granted in ACCRED")));
+        draft.addGrants(person, added);
+    }
+
+    /** The account's grants that came from ACCRED. */
+    static List<Grant> of(@Nullable Account account) {
+        return account == null
+                ? List.of()
+                : account.grants().stream()
+                        .filter(grant -> grant.origin() == Origin.ACCRED)
+                        .toList();
+    }
+
+    /** What the names of all the policy's roles start with. */
+    static String commonPrefix(Policy policy) {
+        return policy.roles().stream()
+                .map(Role::name)
+                .filter(name -> !name.isBuiltIn())
+                .map(RoleName::value)
+                .reduce((one, other) -> {
+                    int differ = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+                    return differ < 0 ? one : one.substring(0, differ);
+                })
+                .orElse("");
+    }
+}
