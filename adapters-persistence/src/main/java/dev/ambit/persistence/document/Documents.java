@@ -24,23 +24,28 @@ public final class Documents {
 
     /** Reads YAML, or JSON even where tabs make it invalid YAML. */
     public static Node yaml(String text, Mistakes mistakes, Items items) {
+        return yaml(text, mistakes, items, MAX_DEPTH);
+    }
+
+    /** For a format of others', whose files may be nested more deeply than Ambit's own. */
+    public static Node yaml(String text, Mistakes mistakes, Items items, int maxDepth) {
         String source = text.startsWith("\uFEFF") ? text.substring(1) : text;
         return startsLikeJson(source) && (source.indexOf('\t') >= 0 || JsonParsing.isWellFormed(source))
-                ? JsonParsing.parse(new StringReader(source), source, mistakes, items)
-                : YamlParsing.parse(source, mistakes, items);
+                ? JsonParsing.parse(new StringReader(source), source, mistakes, items, maxDepth)
+                : YamlParsing.parse(source, mistakes, items, maxDepth);
     }
 
     public static Node json(Reader text, Mistakes mistakes, Items items) {
-        return JsonParsing.parse(text, "", mistakes, items);
+        return JsonParsing.parse(text, "", mistakes, items, MAX_DEPTH);
     }
 
     public static boolean startsLikeJson(CharSequence text) {
         return JSON_START.matcher(text).lookingAt();
     }
 
-    static void checkDepth(int depth, Position at) {
-        if (depth > MAX_DEPTH) {
-            throw at.fatal("values are nested deeper than the limit of " + MAX_DEPTH + " levels");
+    static void checkDepth(int depth, int maxDepth, Position at) {
+        if (depth > maxDepth) {
+            throw at.fatal("values are nested deeper than the limit of " + maxDepth + " levels");
         }
     }
 

@@ -27,17 +27,19 @@ final class JsonParsing {
     private final String source;
     private final Mistakes mistakes;
     private final Documents.Items items;
+    private final int maxDepth;
 
-    private JsonParsing(JsonParser parser, String source, Mistakes mistakes, Documents.Items items) {
+    private JsonParsing(JsonParser parser, String source, Mistakes mistakes, Documents.Items items, int maxDepth) {
         this.parser = parser;
         this.source = source;
         this.mistakes = mistakes;
         this.items = items;
+        this.maxDepth = maxDepth;
     }
 
-    static Node parse(Reader text, String source, Mistakes mistakes, Documents.Items items) {
+    static Node parse(Reader text, String source, Mistakes mistakes, Documents.Items items, int maxDepth) {
         try (JsonParser parser = JSON.createParser(text)) {
-            return new JsonParsing(parser, source, mistakes, items).document();
+            return new JsonParsing(parser, source, mistakes, items, maxDepth).document();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -71,7 +73,7 @@ final class JsonParsing {
 
     private Node node(int depth, String key) throws IOException {
         Position at = here();
-        Documents.checkDepth(depth, at);
+        Documents.checkDepth(depth, maxDepth, at);
         JsonToken token = parser.currentToken();
         if (token == JsonToken.START_OBJECT) {
             Map<String, Node.Member> members = new LinkedHashMap<>();

@@ -35,13 +35,14 @@ final class YamlParsing {
     private final String source;
     private final Mistakes mistakes;
     private final Documents.Items items;
+    private final int maxDepth;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private Position last;
     private long size;
     private long aliased;
     private int deepest;
 
-    private YamlParsing(String source, Mistakes mistakes, Documents.Items items) {
+    private YamlParsing(String source, Mistakes mistakes, Documents.Items items, int maxDepth) {
         // The scanner copies what it holds at each refill, so a small buffer makes one long value quadratic.
         LoadSettings settings = LoadSettings.builder()
                 .setUseMarks(true)
@@ -52,11 +53,12 @@ final class YamlParsing {
         this.source = source;
         this.mistakes = mistakes;
         this.items = items;
+        this.maxDepth = maxDepth;
         this.last = mistakes.at(1, 1);
     }
 
-    static Node parse(String source, Mistakes mistakes, Documents.Items items) {
-        return new YamlParsing(source, mistakes, items).document();
+    static Node parse(String source, Mistakes mistakes, Documents.Items items, int maxDepth) {
+        return new YamlParsing(source, mistakes, items, maxDepth).document();
     }
 
     private Node document() {
@@ -75,7 +77,7 @@ final class YamlParsing {
     /** The key is that of a top-level list whose items may be handed on. */
     private Node node(Event event, int depth, @Nullable String key) {
         Position at = last;
-        Documents.checkDepth(depth, at);
+        Documents.checkDepth(depth, maxDepth, at);
         if (event instanceof AliasEvent alias) {
             return resolve(alias.getAlias().getValue(), depth, at);
         }
@@ -124,7 +126,7 @@ final class YamlParsing {
             throw at.fatal("aliases repeat more than the limit of " + MAX_ALIASED + " characters");
         }
         deepest = Math.max(deepest, depth + anchored.height());
-        Documents.checkDepth(deepest, at);
+        Documents.checkDepth(deepest, maxDepth, at);
         return anchored.node();
     }
 

@@ -31,7 +31,14 @@ public final class EnforcementPoint {
         if (route.access() instanceof RouteAccess.Public) {
             return route.handler().handle(new Request(context, route, requestId, null));
         }
-        Request request = new Request(context, route, requestId, authenticate(context, requestId));
+        if (route.access() instanceof RouteAccess.Forwarded) {
+            catchUp(context);
+            return route.handler()
+                    .handle(new Request(
+                            context, route, requestId, () -> authenticator.authenticate(token(context), requestId)));
+        }
+        Caller caller = authenticate(context, requestId);
+        Request request = new Request(context, route, requestId, () -> caller);
         if (route.access() instanceof RouteAccess.Guarded guarded) {
             access.guard(request.caller()).gate(guarded.anyOf(), guarded.known().apply(request));
         }
@@ -41,6 +48,13 @@ public final class EnforcementPoint {
     }
 
     private Caller authenticate(Context context, String requestId) {
+        String token = token(context);
+        // The token itself may be part of the write that the client wants seen.
+        catchUp(context);
+        return authenticator.authenticate(token, requestId);
+    }
+
+    private static String token(Context context) {
         List<String> headers = Collections.list(context.req().getHeaders("Authorization"));
         if (headers.size() > 1) {
             // A proxy in front may have checked another one than Ambit would.
@@ -50,7 +64,10 @@ public final class EnforcementPoint {
         if (header == null || !header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
             throw new Refused(Refused.Kind.UNAUTHENTICATED, "Send a token as 'Authorization: Bearer TOKEN'");
         }
-        // The token itself may be part of the write that the client wants seen.
+        return header.substring(BEARER.length()).strip();
+    }
+
+    private void catchUp(Context context) {
         String revision = context.header(MIN_REVISION);
         if (revision != null) {
             if (!revision.matches("\\d{1,18}")) {
@@ -58,6 +75,5 @@ public final class EnforcementPoint {
             }
             ledger.reach(Long.parseLong(revision));
         }
-        return authenticator.authenticate(header.substring(BEARER.length()).strip(), requestId);
     }
 }

@@ -14,10 +14,12 @@ import dev.ambit.domain.input.Text;
 import dev.ambit.domain.input.Timestamps;
 import io.javalin.http.Context;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A request as a handler sees it. Each reader throws {@link InvalidInput} naming the parameter or the field. */
@@ -25,9 +27,9 @@ public final class Request {
     private final Context context;
     private final Route route;
     private final String id;
-    private final @Nullable Caller caller;
+    private final @Nullable Supplier<Caller> caller;
 
-    Request(Context context, Route route, String id, @Nullable Caller caller) {
+    Request(Context context, Route route, String id, @Nullable Supplier<Caller> caller) {
         this.context = context;
         this.route = route;
         this.id = id;
@@ -40,11 +42,16 @@ public final class Request {
     }
 
     public Caller caller() {
-        return requireNonNull(caller, "A public route has no caller");
+        return requireNonNull(caller, "A public route has no caller").get();
     }
 
     public @Nullable String header(String name) {
         return context.header(name);
+    }
+
+    /** One value for each time that the header was sent. */
+    public List<String> headers(String name) {
+        return Collections.list(context.req().getHeaders(name));
     }
 
     /** The scheme, host and port that the client used. */

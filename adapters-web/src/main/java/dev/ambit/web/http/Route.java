@@ -145,6 +145,10 @@ public record Route(
             return access(new RouteAccess.Public(reason));
         }
 
+        public Builder forwarded(String reason) {
+            return access(new RouteAccess.Forwarded(reason));
+        }
+
         private Builder access(RouteAccess declared) {
             this.access = declared;
             return this;
@@ -209,6 +213,8 @@ public record Route(
                             && !guarded.anyOf().isEmpty())
                     || (access instanceof RouteAccess.Authenticated known
                             && !known.reason().isBlank())
+                    || (access instanceof RouteAccess.Forwarded proxied
+                            && !proxied.reason().isBlank())
                     || (access instanceof RouteAccess.Public open
                             && !open.reason().isBlank());
             if (access == null || !declared) {

@@ -15,6 +15,17 @@ public sealed interface RouteAccess {
     record Authenticated(String reason) implements RouteAccess {}
 
     /**
+     * A reverse proxy's question about another request, whose entry in the policy says whether it needs a token. The
+     * caller is authenticated when the handler asks for it. Proxies differ in the method that they ask with and some
+     * append the other request's query, so any of either is taken.
+     */
+    record Forwarded(String reason) implements RouteAccess {
+        public static final String METHOD = "X-Forwarded-Method";
+        public static final String URI = "X-Forwarded-Uri";
+        public static final String SUBJECT = "Ambit-Subject";
+    }
+
+    /**
      * A caller who could hold one of the permissions on a resource of which the URL tells so much. This is only the
      * gate: the use case still checks the record or filters the rows.
      */

@@ -74,6 +74,14 @@ public final class WebServer implements AutoCloseable {
             JavalinConfig config, Route route, EnforcementPoint enforcement, MeterRegistry meters) {
         Exchange exchange = new Exchange(route.toString(), route.writes(), meters);
         Handler handler = context -> exchange.run(context, requestId -> enforcement.handle(route, context, requestId));
+        if (route.access() instanceof RouteAccess.Forwarded) {
+            // Only a handler that runs before the routing sees every method.
+            config.routes.before(route.path(), context -> {
+                handler.handle(context);
+                context.skipRemainingHandlers();
+            });
+            return;
+        }
         config.routes.addHttpHandler(HandlerType.findOrCreate(route.method()), route.path(), handler);
         if (route.method().equals("GET")) {
             // Javalin would otherwise answer HEAD with 200 and ask nobody.

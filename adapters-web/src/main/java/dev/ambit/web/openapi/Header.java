@@ -1,6 +1,7 @@
 package dev.ambit.web.openapi;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ambit.web.http.RouteAccess;
 
 /** The headers that many routes share. */
 enum Header {
@@ -10,6 +11,11 @@ enum Header {
     ETAG("ETag", "The version that `If-Match` takes"),
     IF_MATCH("If-Match", "Act only if the `ETag` is still this one"),
     IF_NONE_MATCH("If-None-Match", "With `*`, act only if there is no such record yet"),
+    FORWARDED_METHOD(RouteAccess.Forwarded.METHOD, "The method of the request that the proxy asks about"),
+    FORWARDED_URI(RouteAccess.Forwarded.URI, "Its path and query, as the client sent them"),
+    SUBJECT(
+            RouteAccess.Forwarded.SUBJECT,
+            "The caller's id, percent-encoded; absent if a public entry had no valid token"),
     AUTHENTICATE("WWW-Authenticate", "The bearer challenge"),
     ACCEPTED_PERMISSIONS("X-Accepted-Permissions", "The missing permission, if the policy says `denials: named`"),
     RETRY_AFTER("Retry-After", "Seconds to wait");

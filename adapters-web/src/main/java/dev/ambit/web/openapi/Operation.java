@@ -53,6 +53,11 @@ final class Operation {
             operation.putArray("security");
         } else if (route.access() instanceof RouteAccess.Authenticated known) {
             addReason(operation, "authenticated", "Needs a token. ", known.reason());
+        } else if (route.access() instanceof RouteAccess.Forwarded proxied) {
+            addReason(operation, "forwarded", "Takes any method. ", proxied.reason());
+            ArrayNode withOrWithoutToken = operation.putArray("security");
+            withOrWithoutToken.addObject().putArray("bearer");
+            withOrWithoutToken.addObject();
         } else {
             operation.put(
                     "description",
@@ -90,6 +95,10 @@ final class Operation {
         if (takesPreconditions(route)) {
             parameters.add(Header.IF_MATCH.asParameter()).add(Header.IF_NONE_MATCH.asParameter());
         }
+        if (route.access() instanceof RouteAccess.Forwarded) {
+            parameters.add(Header.FORWARDED_METHOD.asParameter().put("required", true));
+            parameters.add(Header.FORWARDED_URI.asParameter().put("required", true));
+        }
         parameters.add(Header.REQUEST_ID.asParameter());
         if (!(route.access() instanceof RouteAccess.Public)) {
             parameters.add(Header.MIN_REVISION.asParameter());
@@ -108,6 +117,9 @@ final class Operation {
         Header.REQUEST_ID.addTo(response);
         if (route.writes()) {
             Header.REVISION.addTo(response);
+        }
+        if (route.access() instanceof RouteAccess.Forwarded) {
+            Header.SUBJECT.addTo(response);
         }
         if (told.answers() != null && status != 204) {
             if (told.tagged()) {

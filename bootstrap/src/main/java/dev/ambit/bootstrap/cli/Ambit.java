@@ -43,6 +43,8 @@ public final class Ambit {
                 .addSubcommand(new CommandLine(new ServeCommand(environment)).setDefaultValueProvider(environment))
                 .addSubcommand(new ValidateCommand())
                 .addSubcommand(new ImportCommand(environment))
+                .addSubcommand(new CoverageCommand())
+                .addSubcommand(new TypesCommand())
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler(Ambit::misused)
                 .setExecutionExceptionHandler(Ambit::failed);

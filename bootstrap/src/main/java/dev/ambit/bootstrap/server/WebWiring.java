@@ -1,10 +1,12 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.access.ForwardAuth;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.web.access.AnswerRoutes;
 import dev.ambit.web.access.AuthZenRoutes;
+import dev.ambit.web.access.ForwardAuthRoutes;
 import dev.ambit.web.audit.AuditRoutes;
 import dev.ambit.web.directory.GrantRoutes;
 import dev.ambit.web.directory.ImportRoutes;
@@ -35,6 +37,8 @@ import org.springframework.context.annotation.Import;
 @Configuration(proxyBeanMethods = false)
 @Import({
     AnswerRoutes.class,
+    ForwardAuth.class,
+    ForwardAuthRoutes.class,
     ScopeRoutes.class,
     SubjectRoutes.class,
     GrantRoutes.class,

@@ -18,6 +18,10 @@ final class RequestPath {
 
     /** The query is dropped unread. */
     static List<String> ofUri(String uri) {
+        if (uri.indexOf(' ') >= 0) {
+            // Two headers that were joined on the way could otherwise hide the second URI in the query of the first.
+            throw refused("or its query has a space that is not percent-encoded");
+        }
         int query = uri.indexOf('?');
         String path = query < 0 ? uri : uri.substring(0, query);
         if (path.chars().anyMatch(c -> c > '~')) {

@@ -83,6 +83,24 @@ public record RoutePattern(String method, List<Segment> segments) {
         return other.segments.size() == segments.size();
     }
 
+    /** Whether some request matches both. */
+    boolean overlaps(RoutePattern other) {
+        if (!method.equals(other.method)) {
+            return false;
+        }
+        for (int i = 0; i < Math.min(segments.size(), other.segments.size()); i++) {
+            Segment mine = segments.get(i);
+            Segment theirs = other.segments.get(i);
+            if (mine.kind() == Segment.Kind.REST || theirs.kind() == Segment.Kind.REST) {
+                return true;
+            }
+            if (mine.kind() == Segment.Kind.LITERAL && theirs.kind() == Segment.Kind.LITERAL && !mine.equals(theirs)) {
+                return false;
+            }
+        }
+        return segments.size() == other.segments.size();
+    }
+
     /** The value of each parameter in a path that this matches. */
     Map<String, String> parametersIn(List<String> path) {
         Map<String, String> values = new LinkedHashMap<>();

@@ -1,0 +1,105 @@
+package dev.ambit.persistence.openapi;
+
+import dev.ambit.application.input.BadFile;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.route.Coverage;
+import dev.ambit.domain.route.RoutePattern;
+import dev.ambit.persistence.document.Node;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Lists the operations of an OpenAPI 3 description. Webhooks and callbacks are left out: the application sends those. */
+public final class OpenApiFiles {
+    private static final Set<String> METHODS =
+            Set.of("get", "head", "post", "put", "patch", "delete", "options", "trace", "query");
+    private static final Set<String> OTHER_KEYS = Set.of("summary", "description", "servers", "parameters");
+
+    private final References references;
+    private final List<String> chosenBases;
+    private final Map<String, Coverage.Operation> found = new LinkedHashMap<>();
+
+    private OpenApiFiles(References references, List<String> chosenBases) {
+        this.references = references;
+        this.chosenBases = chosenBases;
+    }
+
+    /**
+     * Gives each operation once under each base path of its servers, or throws {@link BadFile}.
+     *
+     * @param basePaths if there are any, they stand in for the file's servers
+     * @param texts reads the file, and those that it refers to
+     */
+    public static List<Coverage.Operation> operations(Path file, List<String> basePaths, Function<Path, String> texts) {
+        References references = new References(texts);
+        OpenApiFiles reader = new OpenApiFiles(
+                references, basePaths.stream().map(BasePaths::of).toList());
+        reader.document(file, references.root(file));
+        references.throwIfMistaken();
+        return List.copyOf(reader.found.values());
+    }
+
+    private void document(Path file, Node root) {
+        Optional<Node> version = References.member(root, "openapi");
+        if (!version.map(node -> String.valueOf(node.value()).matches("3(\\..*)?"))
+                .orElse(false)) {
+            throw version.orElse(root)
+                    .at()
+                    .fatal(
+                            References.member(root, "swagger").isPresent()
+                                    ? "this is Swagger 2; convert it to OpenAPI 3"
+                                    : "this is not OpenAPI 3, which has a key such as 'openapi: 3.1.0'");
+        }
+        List<String> bases = bases(References.member(root, "servers"), List.of(""));
+        References.member(root, "paths").stream()
+                .flatMap(paths -> paths.members("paths").stream())
+                .filter(path -> !path.name().startsWith("x-"))
+                .forEach(path -> pathItem(path, references.resolved(file, path.value()), bases));
+    }
+
+    private void pathItem(Node.Member path, Map<String, Node.Member> item, List<String> inherited) {
+        if (!path.name().startsWith("/")) {
+            path.key().at().report("the path " + Text.quote(path.name()) + " must start with '/'");
+            return;
+        }
+        List<String> bases = bases(Optional.ofNullable(item.get("servers")).map(Node.Member::value), inherited);
+        List<Node.Member> operations = new ArrayList<>();
+        for (Node.Member member : item.values()) {
+            String key = member.name();
+            if (METHODS.contains(key.toLowerCase(Locale.ROOT))) {
+                operations.add(member);
+            } else if (key.equals("additionalOperations")) {
+                operations.addAll(member.value().members(key));
+            } else if (!OTHER_KEYS.contains(key) && !key.startsWith("x-")) {
+                // It may be a misspelt method, whose operation would pass unseen.
+                member.key().at().report(Text.quote(key) + " is neither a method nor another key of a path item");
+            }
+        }
+        // Some descriptions tell operations apart by a query or a fragment, which no route reads.
+        String bare = path.name().split("[?#]", 2)[0];
+        for (Node.Member operation : operations) {
+            String method = operation.name().toUpperCase(Locale.ROOT);
+            for (String base : bases(References.member(operation.value(), "servers"), bases)) {
+                String written = method + " " + base + bare;
+                path.key()
+                        .at()
+                        .attempt(() -> RoutePattern.ofOperation(method, base + bare))
+                        .ifPresent(pattern -> found.put(written, new Coverage.Operation(written, pattern)));
+            }
+        }
+    }
+
+    private List<String> bases(Optional<Node> servers, List<String> inherited) {
+        if (!chosenBases.isEmpty()) {
+            return chosenBases;
+        }
+        List<String> own = servers.map(BasePaths::ofServers).orElse(List.of());
+        return own.isEmpty() ? inherited : own;
+    }
+}
