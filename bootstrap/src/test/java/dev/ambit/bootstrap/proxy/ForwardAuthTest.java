@@ -189,8 +189,10 @@ class ForwardAuthTest {
         String uri = "X-Forwarded-Uri: /me";
         for (String again : List.of(token, method, uri)) {
             assertThat(RawHttp.status(port, PATH, List.of(token, method, uri, again)))
-                    .isEqualTo(403);
+                    .isEqualTo(again.equals(token) ? 401 : 403);
         }
+        assertThat(RawHttp.status(port, PATH, List.of(token, token, method, "X-Forwarded-Uri: /static/x")))
+                .isEqualTo(401);
         for (String other : List.of("X-Original-URI: /me", "X_Forwarded_Uri: /me", "X-Forwarded-Url: /me")) {
             assertThat(RawHttp.status(port, PATH, List.of(token, method, other)))
                     .isEqualTo(403);
