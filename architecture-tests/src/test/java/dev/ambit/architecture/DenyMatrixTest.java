@@ -38,7 +38,7 @@ class DenyMatrixTest {
 
     @BeforeAll
     static void start() {
-        ambit = TestServer.example("co2").start();
+        ambit = TestServer.example("co2").flags("--app", "carbon").start();
         routes = ambit.server().part(RouteTable.class).routes();
     }
 

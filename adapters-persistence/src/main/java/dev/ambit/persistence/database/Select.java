@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Select {
     private final String source;
-    private final RowPredicate predicate;
+    private final List<RowPredicate> predicates = new ArrayList<>();
     private final List<String> conditions = new ArrayList<>();
     private final Map<String, Object> values = new HashMap<>();
     private String permitted;
@@ -28,7 +28,7 @@ public final class Select {
     /** The source is the query up to its {@code WHERE}. */
     public Select(String source, RowPredicate predicate) {
         this.source = source;
-        this.predicate = predicate;
+        this.predicates.add(predicate);
         this.permitted = predicate.sql();
     }
 
@@ -40,6 +40,12 @@ public final class Select {
     public Select where(String condition) {
         conditions.add("(" + condition + ")");
         return this;
+    }
+
+    /** Adds a second row filter, which a row must pass as well. */
+    public Select where(RowPredicate predicate) {
+        predicates.add(predicate);
+        return where(predicate.sql());
     }
 
     public Select bind(String name, Object value) {
@@ -67,6 +73,16 @@ public final class Select {
         return run(database, row, "WITH matching AS (" + sql() + ") " + query);
     }
 
+    /** How many rows match the conditions given so far. */
+    public long count(Database database) {
+        return within(database, Count.class, "SELECT count(*) FROM matching")
+                .get(0)
+                .count();
+    }
+
+    /** The one row of a count. */
+    public record Count(long count) {}
+
     private String sql() {
         return source + " WHERE " + permitted
                 + conditions.stream().map(c -> " AND " + c).collect(Collectors.joining());
@@ -75,11 +91,8 @@ public final class Select {
     private <R> List<R> run(Database database, Class<R> row, String sql) {
         return database.read(handle -> {
             try (Query query = handle.createQuery(sql)) {
-                return predicate
-                        .bindTo(query)
-                        .bindMap(values)
-                        .map(ConstructorMapper.of(row))
-                        .list();
+                predicates.forEach(predicate -> predicate.bindTo(query));
+                return query.bindMap(values).map(ConstructorMapper.of(row)).list();
             }
         });
     }

@@ -7,6 +7,7 @@ import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Refused;
+import dev.ambit.application.input.SentFile;
 import dev.ambit.application.state.Ids;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
@@ -149,6 +150,19 @@ public final class Request {
             throw new InvalidInput("Content-Type", "must be " + Reply.JSON);
         }
         return Json.read(bytes(), dto);
+    }
+
+    /** The files of a form or, with any other content type, the body as one file that {@code ?name=} names. */
+    public List<SentFile> files() {
+        if (mediaType().equals(MultipartForm.MEDIA_TYPE)) {
+            return MultipartForm.files(context.req().getContentType(), bytes());
+        }
+        byte[] content = bytes();
+        String name = query("name");
+        if (name == null) {
+            throw new InvalidInput("name", "is required, unless the body is " + MultipartForm.MEDIA_TYPE);
+        }
+        return List.of(new SentFile(name, content));
     }
 
     /** The body, which is refused unread if it announces more than the route's limit. */

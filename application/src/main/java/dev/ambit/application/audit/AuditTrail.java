@@ -7,10 +7,7 @@ import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads and exports the trail. */
 public final class AuditTrail {
@@ -44,12 +41,6 @@ public final class AuditTrail {
 
     private Stream<AuditRecord> all(RowFilter filter, AuditQuery query) {
         log.flush();
-        Function<@Nullable String, Page<AuditRecord>> fetch =
-                cursor -> repository.list(filter, query, PageRequest.of(PageRequest.MAX_LIMIT, cursor));
-        return Stream.iterate(
-                        fetch.apply(null),
-                        Objects::nonNull,
-                        page -> page.next() == null ? null : fetch.apply(page.next()))
-                .flatMap(page -> page.items().stream());
+        return Page.all(page -> repository.list(filter, query, page));
     }
 }

@@ -46,6 +46,24 @@ public record PageRequest(int limit, @Nullable String after) {
                 Base64.getUrlEncoder().withoutPadding().encodeToString(key));
     }
 
+    /** The page of a short list that is in memory, ordered by a number. */
+    public <T> Page<T> cut(List<T> all, Function<T, Integer> sortKey) {
+        Integer last = numberAfter();
+        return page(
+                all.stream()
+                        .filter(item -> last == null || sortKey.apply(item) > last)
+                        .toList(),
+                item -> sortKey.apply(item).toString());
+    }
+
+    /** The sort key of a list that is ordered by a number; null on the first page. */
+    public @Nullable Integer numberAfter() {
+        if (after != null && !after.matches("[0-9]{1,9}")) {
+            throw badCursor();
+        }
+        return after == null ? null : Integer.valueOf(after);
+    }
+
     public static InvalidInput badCursor() {
         return new InvalidInput("cursor", "is not one that this list gave out");
     }

@@ -59,6 +59,7 @@ final class DemoCommand implements Callable<Integer> {
         settings.port = port != null ? port : defaultPort(settings);
         settings.dataDir = dataDir != null ? dataDir : Files.createTempDirectory("ambit-demo-");
         settings.logLevel = "warn";
+        settings.app = example.tour().app();
         Launch launch = new Launch(
                 settings, new Environment(Map.of()), example.policy(), example.directory(), Clock.systemUTC());
         PrintWriter out = requireNonNull(command).commandLine().getOut();

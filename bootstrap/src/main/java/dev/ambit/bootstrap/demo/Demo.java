@@ -5,7 +5,9 @@ import dev.ambit.application.identity.Tokens;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.bootstrap.server.App;
 import dev.ambit.bootstrap.server.Server;
+import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.domain.directory.SubjectId;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -25,6 +27,10 @@ public final class Demo {
     public Demo(Example example, Server server) {
         this.example = example;
         this.server = server;
+        String app = server.part(Settings.class).app;
+        if (app != null) {
+            App.named(app).addSamples(server);
+        }
         server.part(Ledger.class).write(Author.system(), draft -> {
             Stream.concat(
                             example.tour().people().stream().map(person -> new SubjectId(person.id())),
@@ -54,12 +60,15 @@ public final class Demo {
         }
         for (Example.Call call : example.tour().calls()) {
             out.printf(
-                    "%n# %s%ncurl -s %s%s -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'%n",
+                    "%n# %s%ncurl -s %s%s -H 'Authorization: Bearer %s'%s%n",
                     call.title(),
                     server.url(),
                     call.path(),
                     tokens.get(call.as()),
-                    call.body().toString().replace("'", "'\\''"));
+                    call.body() == null
+                            ? ""
+                            : " -H 'Content-Type: application/json' -d '"
+                                    + call.body().toString().replace("'", "'\\''") + "'");
         }
         out.printf("%nStop it with Ctrl-C.%n");
         out.flush();

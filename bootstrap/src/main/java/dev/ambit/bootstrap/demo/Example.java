@@ -10,18 +10,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An example from the jar: its policy, its sample directory, and the people and calls that the demo shows. */
 public record Example(String name, Tour tour) {
 
-    /** The content of an example's {@code demo.json}. */
-    public record Tour(String title, List<Person> people, List<Call> calls) {}
+    /** The content of an example's {@code demo.json}; {@code app} is the application that it turns on, if any. */
+    public record Tour(String title, @Nullable String app, List<Person> people, List<Call> calls) {}
 
     /** A sample person. */
     public record Person(String id, String about) {}
 
-    /** A POST to try, as one of the people. */
-    public record Call(String title, String as, String path, JsonNode body) {}
+    /** A POST to try, as one of the people; with no body, a GET. */
+    public record Call(
+            String title, String as, String path, @Nullable JsonNode body) {}
 
     /** The examples in the jar. */
     public static final List<String> NAMES = List.of("co2");

@@ -23,6 +23,9 @@ public final class Server implements AutoCloseable {
         IdentityWiring.partsFor(settings.identity).forEach(context::register);
         context.register(
                 StorageWiring.class, UseCaseWiring.class, WebWiring.class, SearchWiring.class, RunningWiring.class);
+        if (settings.app != null) {
+            context.register(App.named(settings.app).wiring());
+        }
     }
 
     /** Returns once the server answers. */

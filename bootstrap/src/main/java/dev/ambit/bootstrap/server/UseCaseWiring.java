@@ -24,10 +24,14 @@ import dev.ambit.application.startup.Startup;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.StateStore;
 import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.domain.policy.Permission;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
 import dev.ambit.web.http.RouteTable;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -73,7 +77,16 @@ class UseCaseWiring {
 
     /** The route table is looked up late, since the route that publishes is itself in it. */
     @Bean
-    Publisher publisher(PolicyCompiler compiler, ResourceRepository resources, ObjectProvider<RouteTable> routes) {
-        return new Publisher(compiler, resources, () -> routes.getObject().permissions());
+    Publisher publisher(
+            PolicyCompiler compiler,
+            ResourceRepository resources,
+            ObjectProvider<RouteTable> routes,
+            ObjectProvider<Publisher.ServedRoutes> ofApps) {
+        return new Publisher(compiler, resources, () -> {
+            Map<String, List<Permission>> needed =
+                    new LinkedHashMap<>(routes.getObject().permissions());
+            ofApps.forEach(app -> needed.putAll(app.permissions()));
+            return needed;
+        });
     }
 }

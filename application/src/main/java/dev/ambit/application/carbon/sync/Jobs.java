@@ -1,0 +1,69 @@
+package dev.ambit.application.carbon.sync;
+
+import static dev.ambit.domain.carbon.CarbonPermissions.EDIT_CONFIGURATION;
+import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_CONFIGURATION;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.carbon.Journal;
+import dev.ambit.application.carbon.KnownUnits;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Page;
+import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.input.Refused;
+import dev.ambit.domain.input.Text;
+import java.util.Map;
+import java.util.UUID;
+
+/** Queues jobs and tells how they went. The decision is made here, once; {@link JobRunner} asks nobody. */
+public final class Jobs {
+    private final Access access;
+    private final JobRepository jobs;
+    private final FileRepository files;
+    private final Journal journal;
+
+    public Jobs(Access access, JobRepository jobs, FileRepository files, Journal journal) {
+        this.access = access;
+        this.jobs = jobs;
+        this.files = files;
+        this.journal = journal;
+    }
+
+    public Page<Job> list(Caller caller, PageRequest page) {
+        return jobs.list(access.guard(caller).filter(VIEW_CONFIGURATION), page);
+    }
+
+    public Job get(Caller caller, UUID id) {
+        access.guard(caller).require(VIEW_CONFIGURATION, Job.resource(id));
+        return jobs.find(id).orElseThrow(() -> Refused.notFound("job", id));
+    }
+
+    public Job queue(Caller caller, Job.Task task) {
+        return access.write(caller, (write, guard) -> {
+            Job job = Job.queued(task, write.author(), write.now());
+            guard.require(EDIT_CONFIGURATION, Job.resource(job.id()));
+            if (task instanceof Job.LoadEntries load) {
+                KnownUnits.refer(write, load.section().unit());
+                if (!files.has(Text.storable("path", load.path()))) {
+                    throw Refused.unprocessable(
+                            "path: there is no file " + Text.quote(load.path()) + "; upload it first");
+                }
+            }
+            jobs.add(job);
+            journal.record(write, note(job, Job.Status.QUEUED, ""));
+            return job;
+        });
+    }
+
+    static Journal.Note note(Job job, Job.Status status, String message) {
+        String action = "job." + status.spelling();
+        return job.task() instanceof Job.LoadEntries load
+                ? new Journal.Note(
+                        EDIT_CONFIGURATION,
+                        action,
+                        job.id().toString(),
+                        load.section().unit(),
+                        Map.of("path", load.path(), "section", load.section().toString()),
+                        message)
+                : new Journal.Note(EDIT_CONFIGURATION, action, job.id().toString(), null, Map.of(), message);
+    }
+}

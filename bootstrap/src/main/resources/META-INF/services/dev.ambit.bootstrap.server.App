@@ -1,0 +1,1 @@
+dev.ambit.bootstrap.carbon.CarbonApp
