@@ -37,7 +37,7 @@ public final class EnforcementPoint {
                     .handle(new Request(
                             context, route, requestId, () -> authenticator.authenticate(token(context), requestId)));
         }
-        Caller caller = authenticate(context, requestId);
+        Caller caller = authenticate(route, context, requestId);
         Request request = new Request(context, route, requestId, () -> caller);
         if (route.access() instanceof RouteAccess.Guarded guarded) {
             access.guard(request.caller()).gate(guarded.anyOf(), guarded.known().apply(request));
@@ -47,8 +47,9 @@ public final class EnforcementPoint {
         return route.writes() ? reply.with(REVISION, String.valueOf(ledger.revision())) : reply;
     }
 
-    private Caller authenticate(Context context, String requestId) {
-        String token = token(context);
+    private Caller authenticate(Route route, Context context, String requestId) {
+        String offered = route.isSocket() ? Handshake.token(context) : null;
+        String token = offered != null ? offered : token(context);
         // The token itself may be part of the write that the client wants seen.
         catchUp(context);
         return authenticator.authenticate(token, requestId);

@@ -94,9 +94,11 @@ final class Exchange {
         response.setHeader("X-Content-Type-Options", "nosniff");
         reply.headers().forEach(response::setHeader);
         Object body = reply.body();
-        response.setContentType(body == null ? null : reply.mediaType());
+        response.setContentType(body == null || body instanceof Socket.Opening ? null : reply.mediaType());
         try {
-            if (body instanceof Reply.Streamed streamed) {
+            if (body instanceof Socket.Opening opening) {
+                Handshake.upgrade(context, opening);
+            } else if (body instanceof Reply.Streamed streamed) {
                 streamed.writeTo(response.getOutputStream());
             } else if (body != null) {
                 byte[] bytes = body instanceof byte[] raw ? raw : Json.write(body);

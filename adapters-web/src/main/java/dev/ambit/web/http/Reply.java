@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** A successful answer. The body is a DTO, bytes, a {@link Streamed} or nothing. */
 public record Reply(int status, String mediaType, @Nullable Object body, Map<String, String> headers) {
     public static final String JSON = "application/json";
+    static final int SWITCHING_PROTOCOLS = 101;
 
     /** A body that is written as it is made. */
     public interface Streamed {

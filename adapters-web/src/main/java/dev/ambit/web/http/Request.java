@@ -171,6 +171,12 @@ public final class Request {
                 .read(context.req(), route.bodyLimit(), caller().id().value());
     }
 
+    /** The reply that makes this connection a WebSocket, for pages of this server and of the other origins. */
+    public Reply upgrade(List<String> otherOrigins, Socket.Opening opening) {
+        Handshake.check(context, otherOrigins);
+        return Reply.json(Reply.SWITCHING_PROTOCOLS, opening);
+    }
+
     /** A misspelt parameter, such as that of a dry run, must not pass as one that was not given. */
     void refuseUnknownParameters() {
         if (context.queryString() == null) {

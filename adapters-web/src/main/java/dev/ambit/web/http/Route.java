@@ -68,6 +68,11 @@ public record Route(
         return new Builder("GET", path, summary, false);
     }
 
+    /** A GET whose handler answers with {@link Request#upgrade}. */
+    public static Builder socket(String path, String summary) {
+        return get(path, summary).answers(null, Reply.SWITCHING_PROTOCOLS);
+    }
+
     /** A POST that only asks. */
     public static Builder question(String path, String summary) {
         return new Builder("POST", path, summary, false);
@@ -90,6 +95,10 @@ public record Route(
         return new Builder("DELETE", path, summary, true)
                 .query("reason", String.class, "Why, for the audit trail")
                 .answers(null, 204);
+    }
+
+    boolean isSocket() {
+        return description.statuses().contains(Reply.SWITCHING_PROTOCOLS);
     }
 
     /** The permissions that its gate names. */

@@ -8,7 +8,9 @@ import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.servlet.DispatcherType;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import org.eclipse.jetty.ee10.servlet.ServletHandler;
 import org.eclipse.jetty.http.UriCompliance;
@@ -114,6 +116,7 @@ public final class WebServer implements AutoCloseable {
         config.jetty.modifyServletContextHandler(handler -> {
             ServletHandler servlets = handler.getServletHandler();
             servlets.setDecodeAmbiguousURIs(true);
+            handler.addFilter(Handshake.AS_PLAIN_REQUEST, "/*", EnumSet.of(DispatcherType.REQUEST));
         });
         if (!options.corsOrigins().isEmpty()) {
             config.bundledPlugins.enableCors(cors -> cors.addRule(rule -> {

@@ -26,8 +26,14 @@ public final class Guard implements Authority {
     private final PublishedPolicy published;
     private final Pdp pdp;
     private final DecisionLog log;
+    private final boolean auditsAllows;
 
     Guard(Caller caller, PublishedPolicy published, Pdp pdp, DecisionLog log) {
+        this(caller, published, pdp, log, true);
+    }
+
+    private Guard(Caller caller, PublishedPolicy published, Pdp pdp, DecisionLog log, boolean auditsAllows) {
+        this.auditsAllows = auditsAllows;
         this.caller = caller;
         this.published = published;
         this.pdp = pdp;
@@ -101,6 +107,20 @@ public final class Guard implements Authority {
         return pdp.isOwnInReach(caller.principal(), grant);
     }
 
+    public boolean isCaller(SubjectId subject) {
+        return subject.equals(caller.id());
+    }
+
+    /** Throws {@link Denied} for a channel that names nothing, just as if the permission on it were missing. */
+    public void refuseUnknown(Permission permission, Resource resource) {
+        enforce(plan(permission).unknownChannel(resource));
+    }
+
+    /** For confirming, again and again, a right whose first allow is on the trail. */
+    public Guard auditingOnlyDenials() {
+        return new Guard(caller, published, pdp, log, false);
+    }
+
     /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */
     public Authority inBulk() {
         Set<Permission> audited = new HashSet<>();
@@ -131,7 +151,9 @@ public final class Guard implements Authority {
     }
 
     Decision record(Decision decision) {
-        log.record(caller.author(), published.version(), decision);
+        if (auditsAllows || !decision.permitted()) {
+            log.record(caller.author(), published.version(), decision);
+        }
         return decision;
     }
 

@@ -32,7 +32,8 @@ public record Changes(
         List<Change<StoredResource>> resources,
         List<Grant> expiries,
         Map<SubjectId, Confirmation> confirmations,
-        Map<String, String> marks) {
+        Map<String, String> marks,
+        List<Topic> announcements) {
 
     /** Past this many, other nodes load everything again rather than look each thing up. */
     private static final int MOST_TOPICS = 20_000;
@@ -48,7 +49,8 @@ public record Changes(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new HashMap<>(),
-                new HashMap<>());
+                new HashMap<>(),
+                new ArrayList<>());
     }
 
     public boolean isEmpty() {
@@ -74,7 +76,8 @@ public record Changes(
                         resources.stream()
                                 .map(change -> Topic.of(change.latest().key())),
                         expiries.stream().map(grant -> Topic.of(grant.terms().subject())),
-                        confirmations.keySet().stream().map(Topic::of))
+                        confirmations.keySet().stream().map(Topic::of),
+                        announcements.stream())
                 .flatMap(Function.identity());
     }
 }

@@ -190,6 +190,11 @@ public final class Draft extends SnapshotEditor {
         changes.resources().add(new Change<>(before, after, reason));
     }
 
+    /** Has every node tell the subscribers of an application's channel that something changed. */
+    public void announce(String channel) {
+        changes.announcements().add(new Topic(Topic.Kind.CHANNEL, channel));
+    }
+
     public void mark(String name, String fingerprint) {
         changes.marks().put(name, fingerprint);
     }

@@ -20,7 +20,9 @@ public record Topic(Kind kind, String key) {
         /** The tokens of one subject. */
         TOKENS,
         ROLE,
-        RESOURCE
+        RESOURCE,
+        /** A channel of events on which an application has announced a change. There is nothing to read again. */
+        CHANNEL
     }
 
     public static Topic of(ScopeId id) {

@@ -22,7 +22,12 @@ public final class Server implements AutoCloseable {
         context.registerBean(Clock.class, launch::clock);
         IdentityWiring.partsFor(settings.identity).forEach(context::register);
         context.register(
-                StorageWiring.class, UseCaseWiring.class, WebWiring.class, SearchWiring.class, RunningWiring.class);
+                StorageWiring.class,
+                UseCaseWiring.class,
+                WebWiring.class,
+                SearchWiring.class,
+                EventWiring.class,
+                RunningWiring.class);
         if (settings.app != null) {
             context.register(App.named(settings.app).wiring());
         }

@@ -164,6 +164,11 @@ public final class Plan {
         }
     }
 
+    /** The deny for a subscription to a channel that names nothing. */
+    public Decision unknownChannel(Resource resource) {
+        return refused(permission, facts, Reason.UNKNOWN_CHANNEL).check(resource);
+    }
+
     /** The deny for a check whose stored resource could not be read; that never counts as absent. */
     public Decision unreadable(Resource resource) {
         return refused(permission, facts, Reason.UNREADABLE).check(resource);

@@ -14,6 +14,7 @@ public enum Reason {
     OUTSIDE_LIMITS("It is outside the token's limits"),
     UNKNOWN_TYPE("The policy has no such resource type"),
     UNKNOWN_ACTION("The resource type has no such action"),
+    UNKNOWN_CHANNEL("There is no such channel"),
     DEACTIVATED("The subject is deactivated"),
     OTHER_SUBJECT_TYPE("The subject is stored under another type"),
     UNREADABLE("The stored resource could not be read"),

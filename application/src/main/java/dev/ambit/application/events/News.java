@@ -1,0 +1,181 @@
+package dev.ambit.application.events;
+
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.application.state.Topic;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the revisions between two snapshots mean for the channels that someone follows. */
+final class News {
+    private final Snapshot before;
+    private final Snapshot after;
+    private final Set<Channel> followed;
+    private final Set<Channel> changed = new HashSet<>();
+    private final Map<Channel, List<Grant>> grants = new HashMap<>();
+    private final Map<Channel, List<Grant>> expired = new HashMap<>();
+    private final Set<String> subjects = new HashSet<>();
+
+    News(Snapshot before, Snapshot after, Set<Topic> topics, Set<Channel> followed, Instant now) {
+        this.before = before;
+        this.after = after;
+        this.followed = followed;
+        boolean everything = topics.contains(Topic.EVERYTHING);
+        if (everything) {
+            compareAll();
+        }
+        for (Topic topic : topics) {
+            switch (topic.kind()) {
+                case ACCOUNT, TOKENS -> subjects.add(topic.key());
+                case RESOURCE, CHANNEL -> markUnlessBuiltIn(Channel.parse(topic.key()));
+                case SCOPE -> mark(Channel.SCOPE + ":" + topic.key());
+                case EVERYTHING, POLICY, ROLE -> {}
+            }
+        }
+        subjects.forEach(id -> compareAccount(new SubjectId(id), now));
+        if (everything || topics.stream().anyMatch(topic -> topic.kind() == Topic.Kind.ROLE)) {
+            compareRoles();
+        }
+        if (before.published().version() != after.published().version()) {
+            followed.stream()
+                    .filter(channel -> channel.kind().equals(Channel.SUBJECT))
+                    .forEach(changed::add);
+        }
+    }
+
+    /** Whether the thing that the channel names has changed. */
+    boolean changes(Channel channel) {
+        return changed.contains(channel);
+    }
+
+    /** The grants on the channel that were given, changed or revoked. */
+    List<Grant> grantsOn(Channel channel) {
+        return grants.getOrDefault(channel, List.of());
+    }
+
+    /** An expiry changes no grant: it only touches the account. So these are all that are over, however long ago. */
+    List<Grant> expiredOn(Channel channel) {
+        return expired.getOrDefault(channel, List.of());
+    }
+
+    /** Whether the subject's own grants or tokens were touched, which may have ended a right. */
+    boolean touches(SubjectId subject) {
+        return subjects.contains(subject.value());
+    }
+
+    /** What is in the snapshots can be compared. What is not may have changed, so its subscribers are told. */
+    private void compareAll() {
+        Stream.concat(before.accounts(), after.accounts())
+                .forEach(account -> subjects.add(account.subject().id().value()));
+        for (Channel channel : followed) {
+            boolean same = switch (channel.kind()) {
+                case Channel.SUBJECT -> true;
+                case Channel.SCOPE -> Objects.equals(before.scope(channel.id()), after.scope(channel.id()));
+                default -> false;
+            };
+            if (!same) {
+                changed.add(channel);
+            }
+        }
+    }
+
+    private void compareAccount(SubjectId id, Instant now) {
+        Account was = before.account(id);
+        Account is = after.account(id);
+        if (!Objects.equals(was == null ? null : was.subject(), is == null ? null : is.subject())) {
+            mark(Channel.SUBJECT + ":" + id);
+            grantsOf(is).stream().flatMap(this::channelsOf).forEach(changed::add);
+        }
+        Map<UUID, Grant> old = new LinkedHashMap<>();
+        grantsOf(was).forEach(grant -> old.put(grant.id(), grant));
+        for (Grant grant : grantsOf(is)) {
+            if (!grant.equals(old.remove(grant.id()))) {
+                noteChanged(grant);
+            } else if (grant.terms().validity().isOver(now)) {
+                channelsOf(grant).forEach(channel -> add(expired, channel, grant));
+            }
+        }
+        old.values().forEach(this::noteChanged);
+    }
+
+    private void compareRoles() {
+        Map<CustomRole.Key, RoleDefinition> was = definitions(before);
+        Map<CustomRole.Key, RoleDefinition> is = definitions(after);
+        Set<RoleName> names = new HashSet<>();
+        Stream.concat(was.keySet().stream(), is.keySet().stream())
+                .filter(key -> !Objects.equals(was.get(key), is.get(key)))
+                .forEach(key -> {
+                    names.add(key.name());
+                    if (key.scope() != null) {
+                        mark(Channel.SCOPE + ":" + key.scope());
+                    }
+                });
+        followed.stream()
+                .filter(channel -> channel.kind().equals(Channel.SUBJECT))
+                .filter(channel -> grantsOf(after.account(new SubjectId(channel.id()))).stream()
+                        .map(Grant::terms)
+                        .anyMatch(terms -> names.contains(terms.role())
+                                && !Objects.equals(meaning(before, terms), meaning(after, terms))))
+                .forEach(changed::add);
+    }
+
+    private static @Nullable RoleDefinition meaning(Snapshot snapshot, GrantTerms terms) {
+        CustomRole role = snapshot.customRoleAt(terms.scope(), terms.role());
+        return role == null ? null : role.definition();
+    }
+
+    private static Map<CustomRole.Key, RoleDefinition> definitions(Snapshot snapshot) {
+        return snapshot.customRoles().collect(Collectors.toMap(CustomRole::key, CustomRole::definition));
+    }
+
+    private void noteChanged(Grant grant) {
+        channelsOf(grant).forEach(channel -> {
+            changed.add(channel);
+            add(grants, channel, grant);
+        });
+    }
+
+    private Stream<Channel> channelsOf(Grant grant) {
+        ScopeId scope = grant.terms().scope();
+        Channel holder = new Channel(Channel.SUBJECT, grant.terms().subject().value());
+        return (scope == null ? Stream.of(holder) : Stream.of(holder, new Channel(Channel.SCOPE, scope.value())))
+                .filter(followed::contains);
+    }
+
+    /** A policy may have a resource type named like a built-in kind, whose subscribers have no right to its changes. */
+    private void markUnlessBuiltIn(Channel channel) {
+        if (!Channel.isBuiltIn(channel.kind())) {
+            changed.add(channel);
+        }
+    }
+
+    private void mark(String channel) {
+        changed.add(Channel.parse(channel));
+    }
+
+    private static void add(Map<Channel, List<Grant>> lists, Channel channel, Grant grant) {
+        lists.computeIfAbsent(channel, first -> new ArrayList<>()).add(grant);
+    }
+
+    private static List<Grant> grantsOf(@Nullable Account account) {
+        return account == null ? List.of() : account.grants();
+    }
+}
