@@ -10,7 +10,6 @@ import dev.ambit.application.identity.JwtVerifier;
 import dev.ambit.application.identity.RecentlyUsed;
 import dev.ambit.application.identity.VerifiedJwt;
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.state.Fingerprint;
 import java.text.ParseException;
 import java.time.Clock;
 
@@ -32,8 +31,7 @@ public final class NimbusVerifier implements JwtVerifier {
     }
 
     @Override
-    public VerifiedJwt verify(String jwt) {
-        String hash = Fingerprint.of(jwt);
+    public VerifiedJwt verify(String jwt, String hash) {
         Verified known = remembered.get(hash);
         // Any change of the issuer's keys sends a token through the whole check again.
         if (known != null

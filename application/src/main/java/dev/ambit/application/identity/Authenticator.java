@@ -41,9 +41,10 @@ public final class Authenticator {
     /** Throws {@link Refused} unless the token is good now. */
     public Caller authenticate(String bearer, String requestId) {
         Snapshot snapshot = ledger.current();
-        Snapshot.Credential credential = snapshot.credential(Fingerprint.of(bearer));
+        String hash = Fingerprint.of(bearer);
+        Snapshot.Credential credential = snapshot.credential(hash);
         if (credential == null && verifier != null && bearer.indexOf('.') > 0) {
-            return callerOf(verifier.verify(bearer), requestId);
+            return callerOf(verifier.verify(bearer, hash), requestId);
         }
         if (credential == null || credential.token().isExpired(clock.instant())) {
             throw Caller.unauthenticated();
