@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.ambit.web.access.AuthZenDtos.ActionDto;
 import dev.ambit.web.access.AuthZenDtos.EntityDto;
 import dev.ambit.web.access.AuthZenDtos.EntityTypeDto;
+import dev.ambit.web.http.Doc;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,9 @@ final class SearchDtos {
     private SearchDtos() {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            example = "{'subject': {'type': 'user'}, 'action': {'name': 'view'}, 'resource': {'type': "
+                    + "'professional_travel', 'id': 'lisbon-conference'}}")
     record SubjectSearchDto(
             EntityTypeDto subject,
             ActionDto action,
@@ -21,6 +25,9 @@ final class SearchDtos {
             @Nullable PageWantedDto page) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            example = "{'subject': {'type': 'user', 'id': 'ana'}, 'action': {'name': 'view'}, 'resource': "
+                    + "{'type': 'professional_travel'}}")
     record ResourceSearchDto(
             EntityDto subject,
             ActionDto action,
@@ -29,6 +36,9 @@ final class SearchDtos {
             @Nullable PageWantedDto page) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
+    @Doc(
+            example = "{'subject': {'type': 'user', 'id': 'ana'}, 'resource': {'type': 'professional_travel', "
+                    + "'id': 'lisbon-conference'}}")
     record ActionSearchDto(
             EntityDto subject,
             EntityDto resource,
@@ -36,7 +46,11 @@ final class SearchDtos {
             @Nullable PageWantedDto page) {}
 
     @JsonIgnoreProperties(ignoreUnknown = true)
-    record PageWantedDto(@Nullable Long limit, @Nullable String token) {}
+    record PageWantedDto(
+            @Nullable Long limit,
+
+            @Doc("The `next_token` of the page before") @Nullable
+            String token) {}
 
     /** The token is empty on the last page; the count is of this page. */
     record PageGivenDto(String nextToken, int count) {}

@@ -46,12 +46,14 @@ public final class MembershipRoutes implements Routes {
                         .query("below", Boolean.class, "Also count grants below the scope")
                         .pages(MemberDto.class)
                         .answers(MembersDto.class)
+                        .example("id", "0184")
                         .to(this::members),
                 withCriteria(Route.get("/v1/subjects/{id}/scopes", "The scopes where a subject has a grant, each once"))
                         .authenticated("Anyone may ask for their own scopes; those of others need ambit.grants:view")
                         .query("type", String.class, "Only scopes of this type")
                         .pages(HeldScopeDto.class)
                         .answers(HeldScopesDto.class)
+                        .example("id", "ana")
                         .to(this::scopes));
     }
 
