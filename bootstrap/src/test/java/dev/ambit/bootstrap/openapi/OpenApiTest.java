@@ -59,13 +59,16 @@ class OpenApiTest {
 
     @Test
     void theCarbonApplicationIsDescribedOnlyWhereItIsServedAndRenamesNothing() {
-        try (TestServer carbon = TestServer.example("co2").flags("--app", "carbon").start()) {
+        try (TestServer carbon =
+                TestServer.example("co2").flags("--app", "carbon").start()) {
             Client.Answer whole = carbon.anonymous().get("/openapi.json").expect(200);
             assertThat(complaints(whole.text())).isEmpty();
             assertSameRoutes(carbon, new Description(whole.json()));
-            assertThat(whole.json().get("paths").size()).isGreaterThan(served.json().get("paths").size());
+            assertThat(whole.json().get("paths").size())
+                    .isGreaterThan(served.json().get("paths").size());
             for (String part : List.of("/paths", "/components/schemas")) {
-                assertThat(whole.json().at(part).properties()).containsAll(served.json().at(part).properties());
+                assertThat(whole.json().at(part).properties())
+                        .containsAll(served.json().at(part).properties());
             }
         }
     }
