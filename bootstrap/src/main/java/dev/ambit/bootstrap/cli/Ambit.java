@@ -42,6 +42,8 @@ public final class Ambit {
                 .addSubcommand(new DemoCommand(environment))
                 .addSubcommand(new CommandLine(new ServeCommand(environment)).setDefaultValueProvider(environment))
                 .addSubcommand(new ValidateCommand())
+                .addSubcommand(new TestCommand())
+                .addSubcommand(new DiffCommand(environment))
                 .addSubcommand(new ImportCommand(environment))
                 .addSubcommand(new CoverageCommand())
                 .addSubcommand(new TypesCommand())

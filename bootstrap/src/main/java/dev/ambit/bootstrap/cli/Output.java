@@ -19,6 +19,11 @@ final class Output {
     @Option(names = "--json", description = "Write the result as JSON.")
     private boolean json;
 
+    /** Users' text on one line, with nothing that a terminal would obey. */
+    static String printable(String text) {
+        return text.replaceAll("\\p{Cc}+", " ");
+    }
+
     boolean isJson() {
         return json;
     }

@@ -66,6 +66,11 @@ final class RemoteServer {
         this.environment = environment;
     }
 
+    /** Whether the command line itself speaks of a server. */
+    boolean isNamed() {
+        return url != null || tokenFile != null || token != null;
+    }
+
     /** Tells {@code waiting} every few seconds how long it has taken so far. */
     Answer send(String method, String pathAndQuery, String mediaType, byte[] body, Consumer<Duration> waiting)
             throws InterruptedException {

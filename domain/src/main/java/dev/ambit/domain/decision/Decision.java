@@ -145,6 +145,11 @@ public final class Decision {
                 : Optional.empty();
     }
 
+    /** Whether an allowance or an allow rule is true, whatever deny rules and limits then made of it. */
+    boolean hasAllow() {
+        return Plan.anyOf(plan.allows(), facts) == Constant.TRUE;
+    }
+
     Condition outcome() {
         return outcome;
     }

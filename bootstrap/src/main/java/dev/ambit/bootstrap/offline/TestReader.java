@@ -1,0 +1,168 @@
+package dev.ambit.bootstrap.offline;
+
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Circumstances;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Spelling;
+import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Timestamps;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.persistence.document.Fields;
+import dev.ambit.persistence.document.Mistakes;
+import dev.ambit.persistence.document.Node;
+import dev.ambit.persistence.document.Scalar;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Turns one entry of {@code tests} into its expectations. */
+final class TestReader {
+    static final List<String> KEYS = List.of(
+            "name",
+            "now",
+            "subject",
+            "resource",
+            "allow",
+            "deny",
+            "matrix",
+            "actions",
+            "reason",
+            "context",
+            "action_properties");
+
+    private static final int MOST_CHECKS = 100_000;
+
+    private final Fields test;
+    private final Cast cast;
+    private final Instant now;
+    private final Circumstances circumstances;
+    private final String reason;
+    private final List<Expectation> expectations = new ArrayList<>();
+
+    private TestReader(Fields test, Cast cast, Catalog catalog, Instant filesNow) {
+        this.test = test;
+        this.cast = cast;
+        now = test.given("now").flatMap(TestReader::instant).orElse(filesNow);
+        circumstances = new Circumstances(
+                TestValues.read(test.members("action_properties"), "action", catalog.attributes(Term.Source.ACTION)),
+                TestValues.read(test.members("context"), "context", catalog.attributes(Term.Source.CONTEXT)));
+        reason = test.prose("reason");
+    }
+
+    static List<Expectation> read(Fields test, Cast cast, Catalog catalog, Instant now) {
+        Mistakes mistakes = test.at().mistakes();
+        int before = mistakes.count();
+        TestReader reader = new TestReader(test, cast, catalog, now);
+        List<Cast.Target> resources = each(test.required("resource"), "resource", cast::resource);
+        if (test.given("matrix").isPresent()) {
+            reader.matrix(resources);
+        } else {
+            reader.lists(resources);
+        }
+        if (reader.expectations.isEmpty() && mistakes.count() == before && !resources.isEmpty() && cast.isSound()) {
+            test.at().report("this test expects nothing: give it 'allow', 'deny' or a 'matrix'");
+        }
+        return reader.expectations;
+    }
+
+    static Optional<Instant> instant(Node node) {
+        return node.as("now", text -> Timestamps.parse("", text));
+    }
+
+    /** One value, or a list of them. */
+    static List<Node> items(Node node, String what) {
+        return node instanceof Node.Sequence ? node.filledList(what, "name at least one") : List.of(node);
+    }
+
+    private void lists(List<Cast.Target> resources) {
+        refuse("actions", "goes only with a matrix");
+        List<Cast.Actor> subjects = each(test.required("subject"), "subject", cast::subject);
+        for (Cast.Target resource : resources) {
+            Set<String> allowed = test.given("allow")
+                    .map(node -> actions(node, resource.type().actions(), resource))
+                    .orElse(Set.of());
+            Set<String> denied = test.given("deny")
+                    .map(node -> actions(node, resource.type().actions(), resource))
+                    .orElse(Set.of());
+            denied.stream()
+                    .filter(allowed::contains)
+                    .forEach(action -> test.at().report(Text.quote(action) + " is under both 'allow' and 'deny'"));
+            for (Cast.Actor subject : subjects) {
+                allowed.forEach(action -> expect(test.required("allow"), subject, resource, action, true));
+                denied.forEach(action -> expect(test.required("deny"), subject, resource, action, false));
+            }
+        }
+    }
+
+    /** A row lists what its subject is allowed; the matrix's other actions must be denied. */
+    private void matrix(List<Cast.Target> resources) {
+        Stream.of("subject", "allow", "deny", "reason").forEach(key -> refuse(key, "does not go with a matrix"));
+        for (Node.Member row : test.members("matrix")) {
+            Optional<Cast.Actor> subject = cast.subject(row.key());
+            for (Cast.Target resource : resources) {
+                List<String> all = resource.type().actions();
+                List<String> columns = test.given("actions")
+                        .map(node -> List.copyOf(actions(node, all, resource)))
+                        .orElse(all);
+                Set<String> allowed = actions(row.value(), columns, resource);
+                subject.ifPresent(actor -> columns.forEach(
+                        action -> expect(row.key(), actor, resource, action, allowed.contains(action))));
+            }
+        }
+    }
+
+    /** {@code all}, or a list of actions, each with or without its type. */
+    private static Set<String> actions(Node node, List<String> valid, Cast.Target resource) {
+        if (node instanceof Scalar scalar && scalar.text().equals("all") && !valid.contains("all")) {
+            return new LinkedHashSet<>(valid);
+        }
+        String prefix = resource.type().name() + ":";
+        Set<String> actions = new LinkedHashSet<>();
+        for (Node item : node instanceof Node.Sequence list ? list.items() : List.of(node)) {
+            item.as("action", text -> {
+                        String action = text.startsWith(prefix) ? text.substring(prefix.length()) : text;
+                        if (!valid.contains(action)) {
+                            throw new InvalidInput(
+                                    "",
+                                    Text.quote(text)
+                                            + (resource.type().actions().contains(action)
+                                                    ? " is not among the matrix's 'actions'"
+                                                    : " is not an action of "
+                                                            + resource.type().name() + Spelling.hint(action, valid)));
+                        }
+                        return action;
+                    })
+                    .ifPresent(actions::add);
+        }
+        return actions;
+    }
+
+    private void expect(Node where, Cast.Actor subject, Cast.Target resource, String action, boolean allow) {
+        if (expectations.size() == MOST_CHECKS) {
+            throw test.at().fatal("this test has more checks than the limit of " + MOST_CHECKS);
+        }
+        expectations.add(new Expectation(
+                where.at().line(),
+                subject,
+                new Permission(resource.type().name(), action),
+                resource,
+                circumstances,
+                now,
+                allow,
+                reason));
+    }
+
+    private void refuse(String key, String why) {
+        test.given(key).ifPresent(node -> node.at().report(Text.quote(key) + " " + why));
+    }
+
+    private static <T> List<T> each(Node node, String what, Function<Node, Optional<T>> read) {
+        return items(node, what).stream().map(read).flatMap(Optional::stream).toList();
+    }
+}
