@@ -26,7 +26,7 @@ public record Example(String name, Tour tour) {
             String title, String as, String path, @Nullable JsonNode body) {}
 
     /** The examples in the jar. */
-    public static final List<String> NAMES = List.of("co2");
+    public static final List<String> NAMES = List.of("co2", "tenants", "marketplace", "tracker");
 
     public static Example named(String name) {
         if (!NAMES.contains(name)) {

@@ -1,0 +1,24 @@
+now: 2026-06-01T12:00:00Z
+directory: ../directory.yaml
+
+tests:
+  - name: A customer is its owner's
+    resource: customer:uni
+    matrix: {clara: [], maja: [], hal: [view], sami: [view], uma: all, stella: all}
+
+  - name: A project is run from within and from above
+    resource: project:genomics
+    matrix: {otto: [], mia: [view], anton: [view], maja: [view, update], uma: all}
+
+  - name: Only the provider deletes an offering
+    resource: offering:gpu
+    actions: [update, pause, delete]
+    matrix: {uma: [], otto: [update, pause], pavel: all, clara: all}
+
+  - name: A project's manager chooses its team
+    resource: {type: ambit.grants, properties: {scope: genomics}}
+    matrix: {anton: [], pavel: [], sami: [view], maja: [view, edit], uma: [view, edit], stella: all}
+
+  - name: A provider's manager chooses who runs its offerings
+    resource: {type: ambit.grants, properties: {scope: gpu}}
+    matrix: {otto: [], maja: [], pavel: [view, edit]}
