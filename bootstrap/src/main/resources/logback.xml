@@ -2,13 +2,9 @@
   <!-- One JSON object a line on standard error, so text from a request cannot forge a line. -->
   <appender name="stderr" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
-    <encoder class="ch.qos.logback.classic.encoder.JsonEncoder">
-      <withSequenceNumber>false</withSequenceNumber>
-      <withNanoseconds>false</withNanoseconds>
-      <withContext>false</withContext>
-      <withMessage>false</withMessage>
-      <withArguments>false</withArguments>
-      <withFormattedMessage>true</withFormattedMessage>
+    <encoder class="ch.qos.logback.core.encoder.LayoutWrappingEncoder">
+      <charset>UTF-8</charset>
+      <layout class="dev.ambit.bootstrap.server.JsonLogLines"/>
     </encoder>
   </appender>
 
