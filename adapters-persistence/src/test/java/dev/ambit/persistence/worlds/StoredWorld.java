@@ -1,0 +1,60 @@
+package dev.ambit.persistence.worlds;
+
+import static org.mockito.Mockito.mock;
+import static org.mockito.Mockito.withSettings;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Searches;
+import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.state.Author;
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Ledger;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.persistence.audit.AuditTable;
+import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import dev.ambit.persistence.state.JdbiResources;
+import dev.ambit.persistence.state.JdbiSearches;
+import dev.ambit.persistence.state.JdbiStateStore;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Puts a world into Ambit's own tables, in place of the one before, through the real write path. */
+final class StoredWorld {
+    private StoredWorld() {}
+
+    static Searches searchesOf(World world, Database database, AuditTable audit) {
+        database.read(
+                handle -> handle.execute(
+                        "DELETE FROM policies; DELETE FROM scopes; DELETE FROM subjects; DELETE FROM grants; DELETE FROM resources"));
+        Clock clock = Clock.fixed(World.NOW, ZoneOffset.UTC);
+        Ledger ledger =
+                new Ledger(new JdbiStateStore(database, audit), new YamlPolicyCompiler(), clock, Duration.ofHours(1));
+        ledger.write(Author.system(), draft -> fill(draft, world));
+        return new Searches(
+                new Access(ledger, mock(DecisionLog.class, withSettings().stubOnly()), clock, Optional.empty()),
+                new JdbiResources(database),
+                new JdbiSearches(database));
+    }
+
+    private static Draft fill(Draft draft, World world) {
+        LoadedWorld loaded = new LoadedWorld(world);
+        draft.publish("random", loaded.policy(), List.of(), "");
+        world.scopes().keySet().forEach(id -> draft.put(loaded.directory().scope(id), ""));
+        for (Account account : loaded.directory().accounts()) {
+            draft.put(account.subject(), "");
+            draft.addGrants(account.subject().id(), account.grants());
+        }
+        for (Map<String, Object> row : world.rows()) {
+            StoredResource.Key key = new StoredResource.Key(World.TYPE, (String) row.get("id"));
+            draft.change(null, new StoredResource(key, Attributes.of(row)), "");
+        }
+        return draft;
+    }
+}

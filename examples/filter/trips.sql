@@ -1,0 +1,17 @@
+-- Sample data: an application's own table, for the people and units of examples/co2.
+CREATE TABLE trips (
+    id          bigint PRIMARY KEY,
+    unit        text NOT NULL,
+    traveller   text NOT NULL,
+    provider    text,
+    destination text NOT NULL,
+    km          integer NOT NULL
+);
+
+INSERT INTO trips VALUES
+    (1, '0184', 'ana',  'manual', 'Lisbon',    1500),
+    (2, '0184', 'ana',  'api',    'Oslo',      1520),
+    (3, '0184', 'ines', 'manual', 'Marseille',  370),
+    (4, '0184', 'ines', NULL,     'Vienna',     760),
+    (5, '184',  'elif', 'manual', 'Sheffield',  950),
+    (6, '0184', 'ana',  'manual', 'Bern',        80);
