@@ -57,14 +57,14 @@ class DiffCommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            size < 100 | size < 50 | lead loses wherever the grant reaches, when resource.size < 100, unless resource.size < 50 task: view, edit People
+            size < 100 | size < 50 | lead loses wherever the grant reaches, when resource.size < 100 && resource.size >= 50 task: view, edit People
             size < 100 | size <= 100 | People: 3 compared, 1 gaining, 0 losing
             own: false | own: true | helper (custom, at org) loses wherever the grant reaches, unless resource.by == subject.id task: view
             reach: subtree | reach: scope | lead loses below the grant's scope
             reach: subtree | reach: scope | ana loses at p2, when resource.size < 100 task: view
             reach: subtree | reach: global | lead gains everywhere
             'a', 'b' | 'a' | secret gains everywhere, when resource.kind == "b" task: edit
-            'a', 'b' | 'a', 'b', 'c' | ana loses at org and below, except p1, when
+            'a', 'b' | 'a', 'b', 'c' | ana loses at org and below, except p1, when resource.kind == "c" && resource.size < 100 task: edit
             combine: nearest | combine: union | combine: nearest -> union People ana gains at p1
             hides: true | hides: false | hides of guest: true -> false People ana gains at p1
             [project, vendor] | [project] | bo loses at p2, by vendor task: view

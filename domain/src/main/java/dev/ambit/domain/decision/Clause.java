@@ -79,7 +79,13 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
         return operator == Comparison.EQ && isComparableTo(other) && !implies(other);
     }
 
-    private boolean isComparableTo(Clause other) {
+    /** The negation of a comparison with a literal; null for any other clause. */
+    @Nullable
+    Clause opposite() {
+        return operator == null || value == null ? null : comparing(left, negated(operator), value);
+    }
+
+    boolean isComparableTo(Clause other) {
         return value != null
                 && other.value != null
                 && left.equals(other.left)
@@ -87,10 +93,12 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
     }
 
     private static Clause comparing(Term left, Comparison operator, Term right) {
-        if (rank(left).compareTo(rank(right)) > 0) {
-            return comparing(right, mirrored(operator), left);
-        }
-        String name = spelt(left);
+        return rank(left).compareTo(rank(right)) > 0
+                ? comparing(spelt(right), mirrored(operator), left)
+                : comparing(spelt(left), operator, right);
+    }
+
+    private static Clause comparing(String name, Comparison operator, Term right) {
         if (right instanceof Term.Literal literal && literal.value() instanceof Boolean truth) {
             boolean set = truth == (operator == Comparison.EQ);
             return new Clause((set ? "" : "!") + name, name, Comparison.EQ, new Term.Literal(set));

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clauses that must all hold. A condition is a choice of these, however its author ordered or grouped it. Only laws
@@ -50,6 +51,15 @@ record Conjunction(List<Clause> clauses) {
     Conjunction beyond(Conjunction other) {
         return new Conjunction(
                 clauses.stream().filter(clause -> !other.implies(clause)).toList());
+    }
+
+    /** This and not the other, where that is one test of a value that this needs to be known; else null. */
+    @Nullable
+    Conjunction without(Conjunction other) {
+        Clause opposite = other.clauses.size() == 1 ? other.clauses.get(0).opposite() : null;
+        return opposite != null && clauses.stream().anyMatch(opposite::isComparableTo)
+                ? and(new Conjunction(List.of(opposite)))
+                : null;
     }
 
     boolean canBeTrue() {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.domain.condition.Region;
 import dev.ambit.domain.policy.Permission;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,9 +36,7 @@ final class Surplus {
         Map<Spot, List<Conjunction>> found = new LinkedHashMap<>();
         for (Way way : held) {
             if (settled.add(way)) {
-                spots(way, other)
-                        .forEach(spot -> found.computeIfAbsent(spot, s -> new ArrayList<>())
-                                .add(way.when()));
+                note(way, other, found);
             }
         }
         found.forEach((spot, choices) -> lines.computeIfAbsent(
@@ -45,8 +44,8 @@ final class Surplus {
                 .add(permission));
     }
 
-    /** Where no way of the other side holds on all the records that this one does. */
-    private List<Spot> spots(Way way, List<Way> other) {
+    /** Notes where no way of the other side holds on all the records that this one does. */
+    private void note(Way way, List<Way> other, Map<Spot, List<Conjunction>> found) {
         Region.Extent extent = way.extent();
         List<Way> rivals = other.stream()
                 .filter(rival ->
@@ -56,32 +55,38 @@ final class Surplus {
                 .filter(rival -> way.when().implies(rival.when()))
                 .toList();
         if (covering.stream().anyMatch(rival -> rival.extent() == null)) {
-            return List.of();
+            return;
         }
         if (extent == null) {
-            return List.of(new Spot(null, "", unless(way, rivals.stream())));
+            note(way, Collections.singletonList(null), rivals.stream(), found);
+            return;
         }
         Set<String> left = new LinkedHashSet<>(ours.ids(extent));
         covering.forEach(rival -> left.removeAll(theirs.ids(requireNonNull(rival.extent()))));
-        String unless = left.isEmpty()
-                ? ""
-                : unless(
-                        way,
-                        rivals.stream()
-                                .filter(rival -> rival.extent() == null
-                                        || theirs.ids(rival.extent()).containsAll(left)));
-        return ours.outline(left).stream()
-                .map(part -> new Spot(part, way.via(), unless))
-                .toList();
+        if (!left.isEmpty()) {
+            note(
+                    way,
+                    new ArrayList<>(ours.outline(left)),
+                    rivals.stream()
+                            .filter(rival -> rival.extent() == null
+                                    || theirs.ids(rival.extent()).containsAll(left)),
+                    found);
+        }
     }
 
-    /** The records of this way on which the other side holds the permission too. */
-    private static String unless(Way way, Stream<Way> rivals) {
-        List<Conjunction> narrower = rivals.map(Way::when)
+    /** Leaves out the records on which the rivals, which hold in all these places, give the permission too. */
+    private static void note(
+            Way way, List<Region.@Nullable Extent> places, Stream<Way> rivals, Map<Spot, List<Conjunction>> found) {
+        List<Conjunction> kept = rivals.map(Way::when)
                 .filter(when -> when.implies(way.when()))
                 .map(when -> when.beyond(way.when()))
                 .toList();
-        return narrower.isEmpty() ? "" : Conjunction.spelt(narrower);
+        Conjunction exact = kept.size() == 1 ? way.when().without(kept.get(0)) : null;
+        String unless = kept.isEmpty() || exact != null ? "" : Conjunction.spelt(kept);
+        for (Region.Extent place : places) {
+            found.computeIfAbsent(new Spot(place, way.via(), unless), spot -> new ArrayList<>())
+                    .add(exact == null ? way.when() : exact);
+        }
     }
 
     /** Permissions that changed in the same place on the same terms share a line. */
