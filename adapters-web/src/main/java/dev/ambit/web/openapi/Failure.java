@@ -15,6 +15,7 @@ enum Failure {
     OUTDATED("412", "Outdated", "`If-Match` or `If-None-Match` does not hold"),
     TOO_LARGE("413", "TooLarge", "The body is past this route's limit"),
     UNPROCESSABLE("422", "Unprocessable", "Well formed but refused; for a file, `mistakes` lists every cause"),
+    THROTTLED("429", "Throttled", "This address has failed to authenticate too often"),
     UNAVAILABLE("503", "Unavailable", "This node cannot confirm that it is current, and does not guess"),
     OTHER("default", "Problem", "Any other problem");
 
@@ -30,7 +31,8 @@ enum Failure {
 
     boolean canAnswer(Route route) {
         return switch (this) {
-            case INVALID, UNAUTHENTICATED, DENIED, UNAVAILABLE -> !(route.access() instanceof RouteAccess.Public);
+            case INVALID, UNAUTHENTICATED, DENIED, THROTTLED, UNAVAILABLE ->
+                !(route.access() instanceof RouteAccess.Public);
             case NOT_FOUND -> !OperationNames.pathParameters(route).isEmpty();
             case CONFLICT, UNPROCESSABLE -> route.writes();
             case OUTDATED -> Operation.takesPreconditions(route);
@@ -45,7 +47,7 @@ enum Failure {
         switch (this) {
             case UNAUTHENTICATED -> Header.AUTHENTICATE.addTo(response);
             case DENIED -> Header.ACCEPTED_PERMISSIONS.addTo(response);
-            case UNAVAILABLE -> Header.RETRY_AFTER.addTo(response);
+            case THROTTLED, UNAVAILABLE -> Header.RETRY_AFTER.addTo(response);
             default -> {}
         }
         response.putObject("content")

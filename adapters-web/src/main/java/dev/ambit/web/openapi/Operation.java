@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 
 /** Describes one route. */
 final class Operation {
-    private static final Map<Integer, String> OUTCOMES =
-            Map.of(200, "OK", 201, "Created", 202, "Accepted", 204, "Done; there is no body");
+    private static final Map<Integer, String> OUTCOMES = Map.of(
+            101, "Switched to a WebSocket", 200, "OK", 201, "Created", 202, "Accepted", 204, "Done; there is no body");
 
     private final Route route;
     private final Route.Description told;

@@ -10,6 +10,8 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.persistence.embedded.DatabaseUnavailable;
 import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,7 +35,13 @@ public final class Ambit {
     private Ambit() {}
 
     public static void main(String[] arguments) {
-        System.exit(commandLine(new Environment(System.getenv())).execute(arguments));
+        CommandLine ambit = commandLine(new Environment(System.getenv()));
+        if (Charset.defaultCharset().equals(StandardCharsets.US_ASCII)) {
+            // With no locale, as in most containers, every other character would come out as '?'.
+            ambit.setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8));
+            ambit.setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8));
+        }
+        System.exit(ambit.execute(arguments));
     }
 
     /** The commands, writing to standard output and error unless told otherwise. */

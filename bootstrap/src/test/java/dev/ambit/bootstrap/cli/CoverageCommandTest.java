@@ -105,6 +105,24 @@ class CoverageCommandTest {
                 .containsExactly(0, "");
     }
 
+    @Test
+    void withNoLocaleTheReportKeepsItsAccents() throws IOException, InterruptedException {
+        given(HEAD + "paths: {/café: {get: {}}}", "GET /a");
+        ProcessBuilder ambit = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path"),
+                Ambit.class.getName(),
+                "coverage",
+                "--policy=" + folder.resolve("policy.yaml"),
+                "--openapi=" + folder.resolve("api"));
+        ambit.environment().put("LC_ALL", "C");
+        Process process = ambit.redirectErrorStream(true).start();
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("GET /café");
+        assertThat(process.waitFor()).isEqualTo(1);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             {swagger: '2.0'}                                                   | Swagger 2

@@ -27,7 +27,7 @@ class OpenApiTest {
     private static final List<String> ORDER = List.of("POST", "PUT", "PATCH", "GET", "DELETE");
 
     /** These need more than a token and an example, and have tests of their own. */
-    private static final Set<String> NOT_BY_EXAMPLE = Set.of("getForwardAuth");
+    private static final Set<String> NOT_BY_EXAMPLE = Set.of("getForwardAuth", "getEvents");
 
     private static TestServer ambit;
     private static Client.Answer served;
