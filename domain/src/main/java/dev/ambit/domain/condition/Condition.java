@@ -108,6 +108,14 @@ public sealed interface Condition {
         return all(Arrays.asList(parts));
     }
 
+    /** {@link #all} for two, which allocates nothing where one of them is true. */
+    static Condition both(Condition first, Condition second) {
+        if (first == Constant.TRUE || second == Constant.TRUE) {
+            return first == Constant.TRUE ? second : first;
+        }
+        return all(first, second);
+    }
+
     static Condition any(List<Condition> parts) {
         return Junction.OR.fold(parts, null);
     }

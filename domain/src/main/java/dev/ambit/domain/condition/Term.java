@@ -30,6 +30,9 @@ public sealed interface Term {
 
         /** The term for this attribute's value; unknown for null. A value of another type throws. */
         public Term valued(@Nullable Object raw) {
+            if (raw instanceof String && type == AttributeType.STRING) {
+                return new Literal(raw); // Text was checked where it came in.
+            }
             return raw == null ? Unknown.VALUE : new Literal(type.read(name, raw));
         }
 

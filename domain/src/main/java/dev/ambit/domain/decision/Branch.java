@@ -70,6 +70,18 @@ sealed interface Branch {
             return Condition.all(place, own, when, narrowing);
         }
 
+        /** Most branches fail on their place, and then the rest is not looked at. */
+        @Override
+        public Condition under(QuestionFacts facts) {
+            Condition placed = place.bind(facts);
+            if (placed == Constant.FALSE) {
+                return placed;
+            }
+            Condition holds = Condition.both(placed, own.bind(facts));
+            holds = when == Constant.TRUE ? holds : Condition.both(holds, when.bind(facts.at(scope())));
+            return Condition.both(holds, narrowing.bind(facts));
+        }
+
         @Override
         public @Nullable ScopeId scope() {
             return holding.scope();

@@ -32,7 +32,6 @@ public final class Plan {
     private final List<Branch> allows;
     private final List<Branch.OfRule> denies;
     private final Condition limits;
-    private final Condition condition;
 
     private Plan(
             Permission permission,
@@ -47,7 +46,14 @@ public final class Plan {
         this.allows = allows;
         this.denies = denies;
         this.limits = limits;
-        this.condition = Condition.all(anyOf(allows, facts), Condition.not(anyOf(denies, facts)), limits);
+    }
+
+    /** The combination, folded as far as the facts go. On a whole record that is a constant, and no tree is built. */
+    private Condition under(QuestionFacts known) {
+        Condition allowed = anyOf(allows, known);
+        return allowed == Constant.FALSE
+                ? allowed
+                : Condition.both(Condition.both(allowed, Condition.not(anyOf(denies, known))), limits.bind(known));
     }
 
     static Plan of(Permission permission, QuestionFacts facts) {
@@ -60,7 +66,7 @@ public final class Plan {
         if (standing.barred() != null) {
             return refused(permission, facts, standing.barred());
         }
-        List<Branch> allows = new ArrayList<>();
+        List<Branch> allows = new ArrayList<>(2);
         List<Branch.OfRule> denies = new ArrayList<>();
         for (Holding holding : standing.holdings()) {
             for (Allowance allowance : holding.allowancesFor(permission)) {
@@ -83,14 +89,18 @@ public final class Plan {
     }
 
     static Condition anyOf(List<? extends Branch> branches, QuestionFacts facts) {
-        if (branches.size() < 2) {
-            return branches.isEmpty() ? Constant.FALSE : branches.get(0).under(facts);
+        List<Condition> undecided = null;
+        for (int i = 0; i < branches.size(); i++) {
+            Condition value = branches.get(i).under(facts);
+            if (value == Constant.TRUE) {
+                return value;
+            }
+            if (value != Constant.FALSE) {
+                undecided = undecided == null ? new ArrayList<>() : undecided;
+                undecided.add(value);
+            }
         }
-        List<Condition> conditions = new ArrayList<>(branches.size());
-        for (Branch branch : branches) {
-            conditions.add(branch.under(facts));
-        }
-        return Condition.any(conditions);
+        return undecided == null ? Constant.FALSE : Condition.any(undecided);
     }
 
     private static Condition limitsOf(Standing standing, ResourceType type, Permission permission) {
@@ -111,7 +121,7 @@ public final class Plan {
     public Decision check(Resource resource) {
         try {
             QuestionFacts known = facts.on(resource);
-            return Decision.of(Decision.Kind.CHECK, this, known, condition.bind(known));
+            return Decision.of(Decision.Kind.CHECK, this, known, under(known));
         } catch (RuntimeException e) {
             return fail(Decision.Kind.CHECK, resource);
         }
@@ -121,7 +131,7 @@ public final class Plan {
     public Decision gate(Resource partial) {
         try {
             QuestionFacts known = facts.onAnyLike(partial);
-            return Decision.of(Decision.Kind.GATE, this, known, Certainty.of(condition.bind(known)));
+            return Decision.of(Decision.Kind.GATE, this, known, Certainty.of(under(known)));
         } catch (RuntimeException e) {
             return fail(Decision.Kind.GATE, partial);
         }
@@ -137,7 +147,7 @@ public final class Plan {
         Resource like = Resource.of(null, selection);
         try {
             QuestionFacts known = facts.onAnyLike(like);
-            Decision decision = Decision.of(Decision.Kind.FILTER, this, known, Certainty.of(condition.bind(known)));
+            Decision decision = Decision.of(Decision.Kind.FILTER, this, known, Certainty.of(under(known)));
             return RowFilter.of(decision, type(), selection);
         } catch (RuntimeException e) {
             return RowFilter.of(fail(Decision.Kind.FILTER, like), type(), Attributes.NONE);
@@ -158,9 +168,9 @@ public final class Plan {
     /** Whether a check would read an attribute that is not given, so that the stored resource has to be fetched. */
     public boolean needsStored(Resource resource) {
         try {
-            return !(condition.bind(facts.onAnyLike(resource)) instanceof Constant);
+            return !(under(facts.onAnyLike(resource)) instanceof Constant);
         } catch (RuntimeException e) {
-            return false; // The check fails in the same way, and denies.
+            return true; // If in doubt, the check is made on the whole record.
         }
     }
 
@@ -196,7 +206,7 @@ public final class Plan {
 
     private boolean overridesWhatIsRead(Resource resource) {
         Set<String> read = new HashSet<>();
-        Mentions.forEach(condition, attribute -> read.add(attribute.name()));
+        Mentions.forEach(under(facts), attribute -> read.add(attribute.name()));
         return resource.given().asMap().keySet().stream().anyMatch(read::contains);
     }
 

@@ -58,7 +58,8 @@ record Standing(
             return barred(pdp, principal, Reason.DEACTIVATED);
         }
         Holdings source = pdp.holdings();
-        List<Holding> holdings = new ArrayList<>();
+        List<Holding> holdings =
+                new ArrayList<>(account == null ? 0 : account.grants().size());
         if (operator) {
             holdings.add(OPERATOR);
         } else if (account != null) {
