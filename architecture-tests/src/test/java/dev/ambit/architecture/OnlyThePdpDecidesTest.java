@@ -2,6 +2,7 @@ package dev.ambit.architecture;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static dev.ambit.architecture.Codebase.holds;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,9 +11,11 @@ import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.lang.ArchCondition;
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.violations.ApplicationViolations;
+import dev.ambit.application.violations.carbon.CarbonViolations;
 import dev.ambit.bootstrap.demo.Example;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.decision.Decision;
@@ -21,10 +24,12 @@ import dev.ambit.domain.decision.PassedGrant;
 import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
 import dev.ambit.persistence.policy.YamlPolicyCompiler;
 import dev.ambit.web.violations.WebViolations;
 import java.io.IOException;
@@ -42,6 +47,8 @@ import org.junit.jupiter.api.Test;
 /** Nothing outside {@code domain.decision} works out who may do what, and nothing asks it off the record. */
 class OnlyThePdpDecidesTest {
     private static final String PDP = "dev.ambit.domain.decision";
+    /** The commands that work on files, with no server and so no trail. */
+    private static final String OFFLINE = "dev.ambit.bootstrap.offline";
 
     @Test
     void onlyThePdpReadsWhatARoleOrARuleAllows() {
@@ -75,7 +82,7 @@ class OnlyThePdpDecidesTest {
         holds(
                 noClasses()
                         .that()
-                        .resideOutsideOfPackages(PDP, "dev.ambit.application.access..")
+                        .resideOutsideOfPackages(PDP, "dev.ambit.application.access..", OFFLINE)
                         .should()
                         .accessTargetWhere(member(Pdp.class, "plan", "delegation", "checkUnlessOwn"))
                         .because("every decision belongs on the audit trail. Get a Guard from Access"),
@@ -115,6 +122,31 @@ class OnlyThePdpDecidesTest {
                         .because(
                                 "an unfiltered list must not compile. Add the parameter, and pass it what Guard.filter gives"),
                 ApplicationViolations.UnfilteredRepository.class);
+    }
+
+    @Test
+    void theCarbonApplicationComparesNoOwnerAndNoRole() {
+        holds(
+                noMethods()
+                        .that()
+                        .areDeclaredInClassesThat()
+                        .resideInAPackage("dev.ambit..carbon..")
+                        .should(ArchCondition.from(DescribedPredicate.describe(
+                                "compare an owner or a role", OnlyThePdpDecidesTest::comparesAnOwnerOrARole)))
+                        .because(
+                                "whose record it is and who has which role is the policy's business. Give the record's attributes to Guard.require"),
+                CarbonViolations.ComparesTheOwner.class,
+                CarbonViolations.LooksAtARole.class);
+    }
+
+    private static boolean comparesAnOwnerOrARole(JavaMethod method) {
+        Set<JavaAccess<?>> accesses = method.getAccessesFromSelf();
+        boolean compares = accesses.stream().anyMatch(access -> access.getName().startsWith("equals"));
+        return accesses.stream().anyMatch(member(SubjectId.class, "equals").or(member(RoleName.class, "equals")))
+                || (compares
+                        && accesses.stream()
+                                .anyMatch(member(Caller.class, "id", "subject", "author")
+                                        .or(member(Object.class, "createdBy", "role"))));
     }
 
     @Test

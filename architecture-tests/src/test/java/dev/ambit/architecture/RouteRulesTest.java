@@ -57,7 +57,7 @@ class RouteRulesTest {
                         .doNotBelongToAnyOf(WebServer.class)
                         .should()
                         .dependOnClassesThat()
-                        .haveNameMatching("io\\.javalin\\.(Javalin|config\\..*|apibuilder\\..*|router\\..*)")
+                        .haveNameMatching("io\\.javalin\\.(Javalin|config\\.(?!Key$).*|apibuilder\\..*|router\\..*)")
                         .because(
                                 "a handler added elsewhere would skip the enforcement point. Add a Route to a Routes class"),
                 WebViolations.RegistersARoute.class);

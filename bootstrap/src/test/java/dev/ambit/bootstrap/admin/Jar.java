@@ -22,9 +22,15 @@ record Jar(Process process, Path output) implements AutoCloseable {
 
     /** Runs in the folder, which is given nothing: both of its streams go to a file elsewhere. */
     static Jar run(Path jar, Path folder, String... arguments) throws IOException {
+        return run(List.of(), jar, folder, arguments);
+    }
+
+    static Jar run(List<String> javaOptions, Path jar, Path folder, String... arguments) throws IOException {
         Path output = Files.createTempFile(BUILT.getParent(), "process", ".log");
         List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-jar", jar.toString()));
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(javaOptions);
+        command.addAll(List.of("-jar", jar.toString()));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())

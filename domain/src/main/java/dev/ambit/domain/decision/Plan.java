@@ -206,7 +206,11 @@ public final class Plan {
 
     private boolean overridesWhatIsRead(Resource resource) {
         Set<String> read = new HashSet<>();
-        Mentions.forEach(under(facts), attribute -> read.add(attribute.name()));
+        try {
+            Mentions.forEach(under(facts), attribute -> read.add(attribute.name()));
+        } catch (RuntimeException e) {
+            return true;
+        }
         return resource.given().asMap().keySet().stream().anyMatch(read::contains);
     }
 

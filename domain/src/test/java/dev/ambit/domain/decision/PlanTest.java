@@ -133,7 +133,7 @@ class PlanTest {
         assertThat(plan.unreadable(row()).explanation().reason().code()).isEqualTo("unreadable");
         assertThat(plan.needsStored(row())).isTrue();
         assertThat(plan.needsStored(row("done", null))).isFalse();
-        assertThat(plan.needsStored(row("done", "mistyped"))).isFalse();
+        assertThat(plan.needsStored(row("done", "mistyped"))).isTrue();
     }
 
     @Test
