@@ -10,6 +10,7 @@ import dev.ambit.application.carbon.sync.JobRunner;
 import dev.ambit.application.carbon.sync.Jobs;
 import dev.ambit.application.carbon.sync.UnitSource;
 import dev.ambit.application.carbon.sync.Uploads;
+import dev.ambit.application.events.ChannelKind;
 import dev.ambit.application.identity.UnitSync;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.policy.Publisher;
@@ -74,6 +75,11 @@ class CarbonWiring {
     @Bean
     Publisher.ServedRoutes carbonPermissions() {
         return () -> Map.of("table of the carbon application", CarbonPermissions.BEYOND_THE_GATES);
+    }
+
+    @Bean
+    ChannelKind jobChannels() {
+        return Jobs.CHANNELS;
     }
 
     @Bean

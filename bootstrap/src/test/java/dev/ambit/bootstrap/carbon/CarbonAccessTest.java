@@ -115,7 +115,7 @@ class CarbonAccessTest {
                 .replace("/carbon_report", "/carbon-reports")
                 .replace("/unit_results", "/unit")
                 .replaceFirst("\\{year}/(professional_travel|external_cloud_and_ai)/", "{year}/PERSONAL/")
-                .replaceFirst("\\{year}/[a-z_]+/", "{year}/OTHER/");
+                .replaceFirst("(/modules/\\{unit}/\\{year})/[a-z_]+/", "$1/OTHER/");
     }
 
     /** Makes the records that the route needs anew for each call, so that no caller sees what another did. */

@@ -10,6 +10,7 @@ import dev.ambit.application.carbon.sync.JobRepository;
 import dev.ambit.application.carbon.sync.JobRunner;
 import dev.ambit.application.state.Exclusive;
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.EventClient;
 import dev.ambit.bootstrap.support.TestServer;
 import dev.ambit.domain.carbon.StoredFile;
 import dev.ambit.web.http.Reply;
@@ -141,6 +142,21 @@ class CarbonSyncTest {
                         .containsExactly("succeeded", "leaver");
             }
             assertThat(trips(second).items("provider")).hasSize(6).containsOnly("api");
+        }
+    }
+
+    @Test
+    void aJobsEndIsToldOnEveryNodeToTheBackOfficeAlone() {
+        try (TestServer second = Carbon.builder().sharing(Carbon.SERVER).start();
+                EventClient principal = EventClient.with(second, second.tokenOf("bruno"));
+                EventClient backOffice = EventClient.with(second, second.tokenOf("dario"))) {
+            whileNoNodeRunsJobs(() -> {
+                String channel = "job:" + queue(admin, "kg_co2eq\n7\n");
+                principal.subscribe(channel).expect("refused", channel);
+                backOffice.following(channel);
+                Carbon.SERVER.server().part(JobRunner.class).runAll();
+                backOffice.expect("changed", channel);
+            });
         }
     }
 

@@ -4,6 +4,7 @@ import dev.ambit.application.carbon.Journal;
 import dev.ambit.application.carbon.KnownUnits;
 import dev.ambit.application.carbon.entries.EmissionReader;
 import dev.ambit.application.carbon.entries.EntryRepository;
+import dev.ambit.application.events.Channel;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
@@ -110,6 +111,7 @@ public final class JobRunner {
         boolean first = jobs.finish(job.id(), status, write.now(), message, errors);
         if (first) {
             journal.record(write, Jobs.note(job, status, message));
+            write.announce(new Channel(Jobs.CHANNELS.name(), job.id().toString()).toString());
         }
         return first;
     }

@@ -6,16 +6,23 @@ import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_CONFIGURATION;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.carbon.Journal;
 import dev.ambit.application.carbon.KnownUnits;
+import dev.ambit.application.events.ChannelKind;
 import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.input.Text;
 import java.util.Map;
 import java.util.UUID;
 
 /** Queues jobs and tells how they went. The decision is made here, once; {@link JobRunner} asks nobody. */
 public final class Jobs {
+    /** The channels {@code job:ID}, which tell of a job's end to those who may read the job. */
+    public static final ChannelKind CHANNELS = new ChannelKind(
+            "job", id -> (guard, snapshot) -> guard.require(VIEW_CONFIGURATION, Resource.of(id, Attributes.NONE)));
+
     private final Access access;
     private final JobRepository jobs;
     private final FileRepository files;
