@@ -128,10 +128,10 @@ class SearchTest {
                 Statement sql = connection.createStatement()) {
             sql.execute("ALTER TABLE ambit.resources RENAME TO away");
             try {
-                search(server.operator(), "subject", WHO.formatted("view")).expect(500);
+                search(server.operator(), "subject", WHO.formatted("view")).expect(503);
                 search(server.operator(), "resource", WHAT.formatted("ana", "view", ""))
-                        .expect(500);
-                search(server.operator(), "action", HOW.formatted("ana", "")).expect(500);
+                        .expect(503);
+                search(server.operator(), "action", HOW.formatted("ana", "")).expect(503);
             } finally {
                 sql.execute("ALTER TABLE ambit.away RENAME TO resources");
             }
