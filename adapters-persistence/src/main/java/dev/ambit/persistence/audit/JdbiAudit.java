@@ -1,5 +1,6 @@
 package dev.ambit.persistence.audit;
 
+import dev.ambit.application.audit.AuditCount;
 import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
 import dev.ambit.application.audit.AuditRepository;
@@ -13,6 +14,8 @@ import dev.ambit.domain.input.Timestamps;
 import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.database.Select;
 import dev.ambit.persistence.sql.RowPredicate;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 
@@ -46,6 +49,20 @@ public final class JdbiAudit implements AuditRepository {
             return select.rows(database, AuditRecord.class, "at DESC, id DESC", page);
         });
         return page.page(records, record -> record.at() + " " + record.id());
+    }
+
+    @Override
+    public List<AuditCount> count(RowFilter filter, AuditQuery query, Instant origin, Duration step) {
+        String counts = """
+                SELECT date_bin(make_interval(secs => :step), at, CAST(:origin AS timestamptz)) AS at,
+                       count(*) FILTER (WHERE kind = 'decision' AND decision) AS allowed,
+                       count(*) FILTER (WHERE kind = 'decision' AND NOT decision) AS denied,
+                       count(*) FILTER (WHERE kind = 'change') AS changes
+                FROM matching GROUP BY 1""";
+        return matching("SELECT at, kind, decision FROM audit", filter, query)
+                .bind("step", step.toSeconds())
+                .bind("origin", origin)
+                .within(database, AuditCount.class, counts);
     }
 
     private static Select matching(String source, RowFilter filter, AuditQuery query) {

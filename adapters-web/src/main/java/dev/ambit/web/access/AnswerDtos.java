@@ -122,5 +122,13 @@ final class AnswerDtos {
 
             List<String> warnings) {}
 
+    record SubjectPermissionsDto(
+            String id,
+            String type,
+            List<HeldRoleDto> roles,
+            Map<String, List<String>> permissions,
+            Map<String, List<String>> conditional,
+            Map<String, List<String>> subtree) {}
+
     record HeldRoleDto(String role, @Nullable String scope, String source) {}
 }

@@ -1,5 +1,6 @@
 package dev.ambit.web.access;
 
+import dev.ambit.application.access.Evaluations;
 import dev.ambit.application.access.SqlRenderer;
 import dev.ambit.domain.decision.Explanation;
 import dev.ambit.domain.decision.HeldRole;
@@ -35,6 +36,9 @@ interface AnswerMapping {
     HeldRoleDto dto(HeldRole role);
 
     SessionDto dto(Subject subject, PermissionMap map);
+
+    @Mapping(target = ".", source = "map")
+    AnswerDtos.SubjectPermissionsDto dto(Evaluations.Permitted permitted);
 
     SqlDto dto(SqlRenderer.Sql sql);
 }

@@ -4,6 +4,8 @@ import dev.ambit.application.access.ConditionDocument;
 import dev.ambit.application.access.Evaluations;
 import dev.ambit.application.access.SqlRenderer;
 import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.web.access.AnswerDtos.ExplanationDto;
 import dev.ambit.web.access.AnswerDtos.FilterDto;
 import dev.ambit.web.access.AnswerDtos.FilterRequestDto;
@@ -38,6 +40,12 @@ public final class AnswerRoutes implements Routes {
                         .accepts(FilterRequestDto.class)
                         .answers(FilterDto.class)
                         .to(this::filter),
+                Route.get("/v1/subjects/{id}/permissions", "A stored subject's permission map")
+                        .needs(BuiltIns.EVALUATE)
+                        .example("id", "ana")
+                        .answers(AnswerDtos.SubjectPermissionsDto.class)
+                        .to(request -> Reply.ok(MAPPING.dto(
+                                evaluations.permissionMapOf(request.caller(), new SubjectId(request.path("id")))))),
                 Route.get("/v1/session", "The caller's permission map")
                         .authenticated("It tells callers only of themselves")
                         .answers(SessionDto.class)

@@ -1,5 +1,8 @@
 package dev.ambit.web.audit;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.ambit.application.audit.AuditCount;
 import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
 import dev.ambit.application.audit.AuditTrail;
@@ -15,6 +18,7 @@ import dev.ambit.web.http.WireValues;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -70,9 +74,15 @@ public final class AuditRoutes implements Routes {
             int policyVersion,
             Map<String, Object> details) {}
 
+    record AuditCountsDto(List<AuditCountDto> steps) {}
+
+    record AuditCountDto(Instant at, long allowed, long denied, long changes) {}
+
     @Mapper(unmappedTargetPolicy = ReportingPolicy.ERROR)
     interface AuditMapping {
         AuditRecordDto dto(AuditRecord record);
+
+        List<AuditCountDto> dtos(List<AuditCount> counts);
     }
 
     private final AuditTrail trail;
@@ -89,6 +99,12 @@ public final class AuditRoutes implements Routes {
                         .pages(AuditRecordDto.class)
                         .to(request -> Reply.ok(trail.list(request.caller(), query(request), request.page())
                                 .map(MAPPING::dto))),
+                filtered(Route.get(
+                                "/v1/audit/counts", "Allows, denies and changes over time; by default the last day's"))
+                        .needs(BuiltIns.VIEW_AUDIT)
+                        .query("step", Integer.class, "The length of a step in seconds; 3600 if not given")
+                        .answers(AuditCountsDto.class)
+                        .to(this::count),
                 filtered(Route.get("/v1/audit/export", "Every matching record, as a download"))
                         .needs(BuiltIns.EXPORT_AUDIT)
                         .query("format", String.class, "`csv`, the default, or `jsonl`")
@@ -123,6 +139,11 @@ public final class AuditRoutes implements Routes {
                 request.query("scope"),
                 request.instant("from"),
                 request.instant("to"));
+    }
+
+    private Reply count(Request request) {
+        Duration step = Duration.ofSeconds(requireNonNullElse(request.integer("step"), 3600));
+        return Reply.ok(new AuditCountsDto(MAPPING.dtos(trail.count(request.caller(), query(request), step))));
     }
 
     private Reply export(Request request) {

@@ -60,6 +60,11 @@ public final class Request {
         return context.scheme() + "://" + context.host();
     }
 
+    /** Routes match either way, but a page's relative links do not. */
+    public boolean hasTrailingSlash() {
+        return context.req().getRequestURI().endsWith("/");
+    }
+
     public String path(String name) {
         return Text.storable(name, context.pathParam(name));
     }

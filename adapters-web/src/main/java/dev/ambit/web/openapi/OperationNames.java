@@ -11,17 +11,20 @@ import java.util.stream.Collectors;
 /** Names follow from a route's own method and path alone, so adding a route renames nothing in a generated client. */
 final class OperationNames {
     private static final Pattern PARAMETER = Pattern.compile("\\{([^}]+)}");
-    private static final Map<String, String> TAGS = Map.of(
-            "access", "authzen",
-            ".well-known", "authzen",
-            "explain", "decisions",
-            "filter", "decisions",
-            "session", "decisions",
-            "forward-auth", "decisions",
-            "healthz", "operations",
-            "readyz", "operations",
-            "metrics", "operations",
-            "openapi.json", "operations");
+    private static final Map<String, String> TAGS = Map.ofEntries(
+            Map.entry("access", "authzen"),
+            Map.entry(".well-known", "authzen"),
+            Map.entry("explain", "decisions"),
+            Map.entry("filter", "decisions"),
+            Map.entry("session", "decisions"),
+            Map.entry("forward-auth", "decisions"),
+            Map.entry("healthz", "operations"),
+            Map.entry("readyz", "operations"),
+            Map.entry("metrics", "operations"),
+            Map.entry("openapi.json", "operations"),
+            Map.entry("catalog", "policy"),
+            Map.entry("grantable-roles", "grants"),
+            Map.entry("lookup", "scopes"));
 
     private OperationNames() {}
 

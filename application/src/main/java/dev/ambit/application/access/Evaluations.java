@@ -4,10 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Refused;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.PermissionMap;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.BuiltIns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -34,6 +40,9 @@ public final class Evaluations {
 
     /** A row filter with its SQL. */
     public record Filter(RowFilter rows, SqlRenderer.Sql sql) {}
+
+    /** Whose permission map this is. */
+    public record Permitted(SubjectId id, String type, PermissionMap map) {}
 
     private final Access access;
     private final ResourceRepository resources;
@@ -103,6 +112,19 @@ public final class Evaluations {
             SqlRenderer.Sql sql = renderer.render(rows, dialect);
             guard.record(rows.decision());
             return new Filter(rows, sql);
+        });
+    }
+
+    /** What a stored subject may do by what is stored, so with no claimed role and no token's limits. */
+    public Permitted permissionMapOf(Caller caller, SubjectId id) {
+        return access.read(caller, (snapshot, guard) -> {
+            guard.require(BuiltIns.EVALUATE, Resource.ANY);
+            Account account = snapshot.account(id);
+            if (account == null) {
+                throw Refused.notFound("subject", id);
+            }
+            String type = account.subject().type();
+            return new Permitted(id, type, guard.pdp().permissionMap(Principal.of(id, type)));
         });
     }
 

@@ -6,11 +6,13 @@ import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Delegation;
+import dev.ambit.domain.decision.Offer;
 import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Permission;
 import java.util.HashSet;
@@ -19,6 +21,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. */
 public final class Guard implements Authority {
@@ -119,6 +122,22 @@ public final class Guard implements Authority {
     /** For confirming, again and again, a right whose first allow is on the trail. */
     public Guard auditingOnlyDenials() {
         return new Guard(caller, published, pdp, log, false);
+    }
+
+    /** Whether some record could be permitted. It opens nothing and is not audited. */
+    public boolean couldHold(Permission permission) {
+        return plan(permission).gate(Resource.ANY).permitted();
+    }
+
+    /** The roles that the caller could grant there. It opens nothing and is not audited. */
+    public List<Offer> offers(@Nullable ScopeId scope) {
+        return pdp.delegation(caller.principal()).offers(scope);
+    }
+
+    /** The row filter for records in memory, audited once like any other. */
+    public Predicate<Resource> sieve(Permission permission) {
+        record(plan(permission).filter(Attributes.NONE).decision());
+        return preview(permission);
     }
 
     /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */

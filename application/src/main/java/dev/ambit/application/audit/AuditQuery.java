@@ -23,6 +23,10 @@ public record AuditQuery(
         }
     }
 
+    AuditQuery during(Instant start, Instant end) {
+        return new AuditQuery(kind, action, caller, subject, requestId, permission, decision, scope, start, end);
+    }
+
     public static AuditQuery ofKind(String kind) {
         return new AuditQuery(kind, null, null, null, null, null, null, null, null, null);
     }

@@ -184,7 +184,7 @@ class FailingPortsTest {
                 .thenReturn(page)
                 .thenThrow(down);
 
-        Iterator<AuditRecord> records = new AuditTrail(access, log, repository)
+        Iterator<AuditRecord> records = new AuditTrail(access, log, repository, Clock.systemUTC())
                 .export(OPERATOR, AuditQuery.ofKind(AuditRecord.CHANGE))
                 .iterator();
 

@@ -5,10 +5,13 @@ import dev.ambit.application.identity.Tokens;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.Snapshot;
 import dev.ambit.bootstrap.server.App;
 import dev.ambit.bootstrap.server.Server;
 import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.web.console.SamplePeople;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,6 +42,25 @@ public final class Demo {
                     .forEach(id -> tokens.put(id.value(), issue(draft, id)));
             return tokens;
         });
+        Snapshot directory = server.part(Ledger.class).current();
+        List<SamplePeople.SamplePersonDto> offered = new ArrayList<>();
+        for (Example.Person person : people()) {
+            String token = tokens.get(person.id());
+            Account account = person.id().equals(SubjectId.OPERATOR.value())
+                    ? null
+                    : directory.account(new SubjectId(person.id()));
+            if (token != null) {
+                offered.add(new SamplePeople.SamplePersonDto(
+                        person.id(), account == null ? "" : account.subject().name(), person.about(), token));
+            }
+        }
+        server.part(SamplePeople.class).offer(offered);
+    }
+
+    private List<Example.Person> people() {
+        List<Example.Person> people = new ArrayList<>(example.tour().people());
+        people.add(new Example.Person(SubjectId.OPERATOR.value(), "administers Ambit itself"));
+        return people;
     }
 
     private static String issue(Draft draft, SubjectId owner) {
@@ -51,9 +73,7 @@ public final class Demo {
         out.printf(
                 "%nAmbit is serving %s at %s%n%nSample people (all made up) and their tokens:%n%n",
                 example.tour().title(), server.url());
-        List<Example.Person> people = new ArrayList<>(example.tour().people());
-        people.add(new Example.Person(SubjectId.OPERATOR.value(), "administers Ambit itself"));
-        for (Example.Person person : people) {
+        for (Example.Person person : people()) {
             out.printf(
                     "  %-15s %s%n  %-15s %s%n",
                     person.id(), person.about(), "", tokens.getOrDefault(person.id(), "(deleted)"));
@@ -70,6 +90,7 @@ public final class Demo {
                             : " -H 'Content-Type: application/json' -d '"
                                     + call.body().toString().replace("'", "'\\''") + "'");
         }
+        out.printf("%nThe console, where each of them signs in with one click: %s/console/%n", server.url());
         out.printf("%nStop it with Ctrl-C.%n");
         out.flush();
     }

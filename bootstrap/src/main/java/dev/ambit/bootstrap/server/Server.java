@@ -27,6 +27,7 @@ public final class Server implements AutoCloseable {
                 WebWiring.class,
                 SearchWiring.class,
                 EventWiring.class,
+                ConsoleWiring.class,
                 RunningWiring.class);
         if (settings.app != null) {
             context.register(App.named(settings.app).wiring());

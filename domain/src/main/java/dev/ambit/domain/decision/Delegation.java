@@ -15,10 +15,13 @@ import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Role;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,37 @@ public final class Delegation {
     public Decision ofNewGrant(GrantTerms terms) {
         Resource resource = AdminResources.of(null, terms);
         return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapIn(stakes.ofGrant(null, terms, false)));
+    }
+
+    /** The roles that the principal could grant to someone at a stored scope or, given null, globally. */
+    public List<Offer> offers(@Nullable ScopeId id) {
+        Scope scope = id == null ? null : directory.scope(id.value());
+        if (id != null && scope == null) {
+            return List.of();
+        }
+        Stream<Role> custom = directory
+                .customRoles()
+                .filter(role ->
+                        role.equals(directory.customRoleAt(id, role.role().name())))
+                .map(CustomRole::role)
+                .sorted(Comparator.comparing(role -> role.name().value()));
+        return Stream.concat(standing.pdp().policy().roles().stream(), custom)
+                .filter(role -> role.admits(scope == null ? null : scope.type()))
+                .filter(role -> couldGrant(role, id, Validity.of(null, now.plusSeconds(1))))
+                .map(role -> new Offer(role, couldGrant(role, id, Validity.ALWAYS)))
+                .toList();
+    }
+
+    private boolean couldGrant(Role role, @Nullable ScopeId scope, Validity validity) {
+        Resource known =
+                AdminResources.at(scope).with(BuiltIns.ROLE, role.name().value());
+        Predicate<Permission> could = permission -> Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE))
+                .gate(known)
+                .permitted();
+        GrantTerms terms =
+                GrantTerms.of(standing.principal().id(), role.name(), scope).during(validity);
+        return could.test(BuiltIns.EDIT_GRANTS)
+                && (could.test(BuiltIns.ESCALATE) || gapIn(stakes.ofRole(terms)).isEmpty());
     }
 
     /** Changing when a grant is active. */

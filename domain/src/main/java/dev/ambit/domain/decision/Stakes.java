@@ -39,17 +39,25 @@ final class Stakes {
         this.now = holdings.now();
     }
 
-    /** The role as granted counts beside its substitute, since the grant outlives the substitution. */
     List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
+        List<Need> needs = ofRole(terms);
+        if (holdings.of(id, terms, Origin.LOCAL).hiding() && !terms.validity().isOver(now)) {
+            needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
+        }
+        return needs;
+    }
+
+    /**
+     * What a grant gives, whoever gets it. The role as granted counts beside its substitute, since the grant outlives
+     * the substitution.
+     */
+    List<Need> ofRole(GrantTerms terms) {
         Instant until = terms.validity().expiresAt();
-        Holding holding = holdings.of(id, terms, Origin.LOCAL);
+        Holding holding = holdings.of(null, terms, Origin.LOCAL);
         Role granted = directory.roleAt(terms.scope(), terms.role(), holdings.policy());
         List<Need> needs = new ArrayList<>(given(holding.allowances(), terms.scope(), until));
         if (granted != null) {
             needs.addAll(given(granted.allowances(), terms.scope(), until));
-        }
-        if (holding.hiding() && !terms.validity().isOver(now)) {
-            needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
         }
         return needs;
     }

@@ -1,0 +1,143 @@
+// Granting, extending and revoking, each with a reason.
+import { get, path, post, send } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { instantOf, localInput } from '../core/format.js';
+import { learnNames, lineage, scopeName, subjectName } from '../core/names.js';
+import { mayAt } from '../core/session.js';
+import { formDialog } from '../ui/dialog.js';
+import { expiryField, field, reasonField } from '../ui/fields.js';
+import { facts, notice, toast } from '../ui/parts.js';
+import { personPicker, scopePicker } from '../ui/pickers.js';
+import { region } from '../ui/states.js';
+
+/** @typedef {import('./table.js').Grant} Grant */
+
+const LIMITS =
+  'You can give or take only what you hold yourself, for no longer than you hold it, and give nothing to yourself.';
+
+/**
+ * @param {{subject?: string, scope?: string | null}} fixed what the page has already settled; a null scope is global
+ * @param {() => unknown} done
+ */
+export function grantDialog(fixed, done) {
+  const where = scopePicker({ name: 'scope', onchange: moved });
+  const scope = () => (fixed.scope === undefined ? where.box.value || null : fixed.scope);
+  let offeredAt = scope();
+  const roles = region(() => roleChoice((offeredAt = scope())));
+  // Leaving the box reports a picked scope once more, which must not redraw the role that is being clicked.
+  function moved() {
+    if (scope() !== offeredAt) roles.reload();
+  }
+  formDialog(
+    {
+      title: 'Grant a role',
+      action: 'Grant',
+      ifDenied: LIMITS,
+      async submit({ subject = fixed.subject, role, expires, reason }) {
+        if (!role) throw new Error('Choose a role.');
+        await post('/v1/grants', { subject, role, scope: scope(), expires_at: instantOf(expires), reason });
+        toast(`Granted ${role}`);
+        done();
+      },
+    },
+    fixed.subject ? facts([['To', subjectName(fixed.subject)]]) : null,
+    fixed.scope !== undefined && facts([['At', scopeName(fixed.scope)]]),
+    !fixed.subject && field('Person', personPicker({ name: 'subject', required: true })),
+    fixed.scope === undefined && field('Scope', where, mayAt('ambit.grants:edit', []) && 'Empty means everywhere.'),
+    roles,
+    expiryField(null),
+    reasonField(),
+  );
+}
+
+/**
+ * The roles that the server says this visitor could grant there.
+ * @param {string | null} scope
+ */
+async function roleChoice(scope) {
+  await learnNames({ scopes: [scope] });
+  /** @type {{name: string, description: string, permanent: boolean}[]} */
+  const roles = mayAt('ambit.grants:edit', lineage(scope)) ? (await get('/v1/grantable-roles', { scope })).roles : [];
+  if (!roles.length)
+    return notice(
+      'info',
+      scope
+        ? 'There is no role that you can grant at this scope.'
+        : 'Choose a scope to see the roles that you can grant.',
+    );
+  return h(
+    'fieldset',
+    'choices',
+    h('legend', '', 'Role'),
+    roles.map(({ name, description, permanent }) =>
+      h(
+        'label',
+        '',
+        h('input', { type: 'radio', name: 'role', value: name, required: true }),
+        h(
+          'span',
+          'lines',
+          h('span', 'name', name),
+          h('small', '', description),
+          !permanent && h('small', '', 'It must expire no later than your own grant.'),
+        ),
+      ),
+    ),
+  );
+}
+
+/** @param {Grant} grant */
+const summary = (grant) =>
+  facts([
+    ['Person', subjectName(grant.subject)],
+    ['Role', grant.role],
+    ['At', scopeName(grant.scope)],
+  ]);
+
+/**
+ * @param {Grant} grant
+ * @param {() => unknown} done
+ */
+export function extendDialog(grant, done) {
+  formDialog(
+    {
+      title: 'Change when this grant expires',
+      action: 'Save',
+      ifDenied: LIMITS,
+      async submit({ expires, reason }) {
+        // The box shows whole minutes, so one that was left alone must not move the expiry.
+        const same = grant.expires_at && expires === localInput(grant.expires_at);
+        await send('PATCH', path`/v1/grants/${grant.id}`, {
+          json: { expires_at: same ? grant.expires_at : instantOf(expires), reason },
+        });
+        toast('Saved the grant');
+        done();
+      },
+    },
+    summary(grant),
+    expiryField(grant.expires_at),
+    reasonField(),
+  );
+}
+
+/**
+ * @param {Grant} grant
+ * @param {() => unknown} done
+ */
+export function revokeDialog(grant, done) {
+  formDialog(
+    {
+      title: 'Revoke this grant',
+      action: 'Revoke',
+      danger: true,
+      ifDenied: LIMITS,
+      async submit({ reason }) {
+        await send('DELETE', path`/v1/grants/${grant.id}`, { query: { reason } });
+        toast(`Revoked ${grant.role}`);
+        done();
+      },
+    },
+    summary(grant),
+    reasonField(),
+  );
+}

@@ -1,0 +1,117 @@
+// One scope: who has which role there, directly and from above.
+import { get, path } from '../core/api.js';
+import { debounced, fill, h } from '../core/dom.js';
+import { follow } from '../core/events.js';
+import { count } from '../core/format.js';
+import { link } from '../core/links.js';
+import { ancestors, learnNames, lineage, rememberSubjects, scopeName, scopeOf } from '../core/names.js';
+import { may, mayAt } from '../core/session.js';
+import { grantDialog } from '../grants/dialogs.js';
+import { grantTable } from '../grants/table.js';
+import { checkbox } from '../ui/fields.js';
+import { icon } from '../ui/icons.js';
+import { scopeMention } from '../ui/mentions.js';
+import { badge, button, card } from '../ui/parts.js';
+import { empty, region } from '../ui/states.js';
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} leaving
+ */
+export async function scopeDetail(id, leaving) {
+  await learnNames({ scopes: [id] });
+  const scope = scopeOf(id);
+  if (!scope)
+    return h(
+      'div',
+      'card',
+      empty('lock', 'This scope cannot be shown', 'It does not exist, or you do not have access to it.'),
+    );
+  const here = (/** @type {string} */ permission) => mayAt(permission, lineage(id));
+  const people = h('span');
+  const live = h('span', { title: 'Changes made elsewhere appear by themselves' });
+  const below = checkbox('Include scopes below', { onchange: () => grants.reload() });
+
+  const grants = region(async () => {
+    if (!here('ambit.grants:view')) return h('div', 'card', empty('lock', 'You do not have access to the grants here'));
+    const all = below.box.checked;
+    const [members, staying] = await Promise.all([
+      get(path`/v1/scopes/${id}/members`, { below: all, limit: 200 }),
+      rolesThatStay(),
+    ]);
+    rememberSubjects(members.items);
+    fill(people, badge('plain', `${count(members.count, 'person', 'people')} ${all ? 'here and below' : 'here'}`));
+    const changed = () => grants.reload();
+    const direct = grantTable({
+      query: { scope: id, below: all, live: true },
+      without: all ? undefined : 'scope',
+      empty: () => empty('people', 'Nobody has a role here'),
+      changed,
+    });
+    const inherited = grantTable({
+      query: { scope: scope.parent ?? id, inherited: true, live: true },
+      keep: (grant) => grant.scope !== id,
+      remark: (grant) => grant.scope !== null && staying.has(grant.role) && h('small', '', 'Does not reach down here'),
+      empty: () => empty('tree', mayAt('ambit.grants:view', []) ? 'Nothing is granted above' : 'None that you may see'),
+      changed,
+    });
+    await Promise.all([direct.ready, inherited.ready]);
+    return h(
+      'div',
+      'stack',
+      card(
+        {
+          title: 'Direct grants',
+          about: all ? 'Given at this scope or below it.' : 'Given at this scope.',
+          actions: scope.has_children && below,
+        },
+        direct,
+      ),
+      card(
+        { title: 'Inherited grants', about: 'Given above or globally. They count here as far as their role reaches.' },
+        inherited,
+      ),
+    );
+  });
+  if (here('ambit.grants:view')) {
+    follow(`scope:${id}`, leaving, {
+      changed: debounced(grants.reload),
+      live: (on) => fill(live, on && badge('good', 'Live')),
+    });
+  }
+
+  const head = card({
+    title: h('bdi', '', scopeName(id)),
+    actions: [
+      may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { scope: id }) }, 'Audit trail'),
+      here('ambit.grants:edit') &&
+        button('Grant a role', () => grantDialog({ scope: id }, grants.reload), { kind: 'primary', icon: 'plus' }),
+    ],
+  });
+  head.classList.add('scope-head');
+  head.prepend(
+    h(
+      'nav',
+      { class: 'crumbs', 'aria-label': 'Scopes above' },
+      ancestors(id).map((above) => [scopeMention(above), icon('chevron')]),
+    ),
+  );
+  head
+    .querySelector('h2')
+    ?.after(h('div', 'chips', h('span', '', badge('plain', `${scope.type} ${id}`)), people, live));
+  return h('div', 'stack', head, grants);
+}
+
+/** The policy's roles that allow nothing below their scope, for a visitor who may read the policy. */
+async function rolesThatStay() {
+  /** @type {import('../roles/matrix.js').Role[]} */
+  const roles = may('ambit.policy:view') ? (await get('/v1/policy/matrix')).roles : [];
+  const staying = roles.filter(
+    (role) =>
+      !role.custom &&
+      Object.values(role.permissions)
+        .flat()
+        .every((way) => way.reach === 'scope'),
+  );
+  return new Set(staying.map((role) => role.name));
+}

@@ -1,0 +1,91 @@
+// One person: their grants, what these amount to, and their tokens. With no id, the visitor.
+import { get, path } from '../core/api.js';
+import { h } from '../core/dom.js';
+import { link, refresh } from '../core/links.js';
+import { learnNames, learnOwnGrants, subjectName, subjectOf } from '../core/names.js';
+import { may, mayAt, session } from '../core/session.js';
+import { grantDialog } from '../grants/dialogs.js';
+import { grantTable } from '../grants/table.js';
+import { expiry, scopeMention } from '../ui/mentions.js';
+import { avatar, badge, button, card, notice, pageHeader } from '../ui/parts.js';
+import { empty, region } from '../ui/states.js';
+import { table } from '../ui/table.js';
+import { permissionTable } from './permissions.js';
+import { tokensCard } from './tokens.js';
+
+/** @param {URLSearchParams} params */
+export async function personPage(params) {
+  const id = params.get('id') ?? session.id;
+  const own = id === session.id;
+  await learnNames({ subjects: [id], scopes: own ? session.roles.map((held) => held.scope) : [] });
+  const subject = subjectOf(id);
+  if (!subject && (may('ambit.subjects:view') || !may('ambit.grants:view'))) {
+    return empty('people', 'There is no such person', `Nobody that you may see has the id “${id}”.`);
+  }
+  const mayAsk = own || may('ambit.decisions:evaluate');
+  const attributes = Object.entries(subject?.attributes ?? {}).map(([name, value]) => `${name}: ${value}`);
+  const header = pageHeader(
+    subjectName(id),
+    [id, subject?.email, subject?.type, ...attributes].filter(Boolean).join(' · '),
+    may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { subject: id }) }, 'Audit trail'),
+    mayAsk && h('a', { class: 'button', href: link('why', { subject: id }) }, 'Ask why'),
+    !own &&
+      may('ambit.grants:edit') &&
+      button('Grant a role', () => grantDialog({ subject: id }, refresh), { kind: 'primary', icon: 'plus' }),
+  );
+  header.prepend(avatar(subjectName(id)));
+  return h(
+    'div',
+    'stack',
+    header,
+    subject?.active === false &&
+      notice('warn', 'This person is deactivated, so every request of theirs is denied, whatever they were granted.'),
+    own && session.warnings.map((warning) => notice('warn', warning)),
+    own && showsHeldRoles() && heldRoles(await learnOwnGrants()),
+    (own ? mayAt('ambit.grants:view', []) : may('ambit.grants:view')) &&
+      card(
+        { title: 'Grants', about: !mayAt('ambit.grants:view', []) && 'Those at the scopes where you may see grants.' },
+        grantTable({
+          query: { subject: id },
+          without: 'subject',
+          empty: () => empty('key', 'No grants'),
+          changed: refresh,
+        }),
+      ),
+    mayAsk &&
+      card(
+        { title: 'What this amounts to', about: 'The permissions that hold at this moment. Choose one to see why.' },
+        region(async () => permissionTable(own ? session : await get(path`/v1/subjects/${id}/permissions`))),
+      ),
+    (own || may('ambit.tokens:view')) && tokensCard(id),
+  );
+}
+
+/** The list of grants leaves out claimed roles, and grants at scopes that the visitor does not administer. */
+const showsHeldRoles = () => !mayAt('ambit.grants:view', []) || session.roles.some((held) => held.source !== 'local');
+
+/** @param {import('../grants/table.js').Grant[]} grants */
+function heldRoles(grants) {
+  /** @param {typeof session.roles[number]} held */
+  const expiries = ({ role, scope, source }) =>
+    h(
+      'span',
+      'lines',
+      grants
+        .filter((grant) => grant.role === role && grant.scope === scope && grant.source === source)
+        .map((grant) => expiry(grant.expires_at)),
+    );
+  /** @type {import('../ui/table.js').Column<typeof session.roles[number]>[]} */
+  const columns = [
+    { title: 'Role', cell: (held) => h('span', 'name', held.role) },
+    { title: 'Granted at', cell: (held) => scopeMention(held.scope) },
+    { title: 'Source', cell: (held) => badge('plain', held.source), kind: 'tight' },
+    { title: 'Expires', cell: expiries, kind: 'tight' },
+  ];
+  return card(
+    { title: 'Your roles' },
+    session.roles.length
+      ? table(columns, session.roles)
+      : empty('key', 'You have no role yet', 'Ask whoever manages your part of the organisation.'),
+  );
+}

@@ -1,0 +1,70 @@
+package dev.ambit.application.policy;
+
+import dev.ambit.application.access.Access;
+import dev.ambit.application.identity.Caller;
+import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Offer;
+import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.decision.RoleMatrix;
+import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.ResourceType;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the policy in force in the forms that people choose from: roles, permissions and attributes. */
+public final class Overviews {
+    public static final int MOST_CUSTOM_ROLES = 200;
+
+    /** The matrix of one version of the policy, and how many custom roles did not fit. */
+    public record Matrix(PublishedPolicy published, RoleMatrix matrix, int omitted) {}
+
+    /** The resource types that someone may know of, and the catalog that they belong to. */
+    public record Vocabulary(Catalog catalog, List<ResourceType> types, boolean complete) {}
+
+    private final Access access;
+
+    public Overviews(Access access) {
+        this.access = access;
+    }
+
+    /** With the custom roles that the caller may see; given a scope, only those that are usable there. */
+    public Matrix matrix(Caller caller, @Nullable ScopeId scope) {
+        return access.read(caller, (snapshot, guard) -> {
+            guard.require(BuiltIns.VIEW_POLICY, Resource.ANY);
+            Predicate<Resource> visible = guard.preview(BuiltIns.VIEW_ROLES);
+            List<CustomRole> custom = snapshot.customRoles()
+                    .filter(role -> scope == null || role.scope() == null || snapshot.isWithin(scope, role.scope()))
+                    .filter(role -> visible.test(AdminResources.of(role.key())))
+                    .sorted(Comparator.comparing(role -> role.key().toString()))
+                    .toList();
+            int shown = Math.min(custom.size(), MOST_CUSTOM_ROLES);
+            return new Matrix(
+                    snapshot.published(),
+                    RoleMatrix.of(snapshot.policy(), custom.subList(0, shown)),
+                    custom.size() - shown);
+        });
+    }
+
+    /** Every type for those who may read the policy; for anyone else, the types on which they may do something. */
+    public Vocabulary vocabulary(Caller caller) {
+        return access.read(caller, (snapshot, guard) -> {
+            Catalog catalog = snapshot.policy().catalog();
+            boolean complete = guard.preview(BuiltIns.VIEW_POLICY).test(Resource.ANY);
+            List<ResourceType> types = catalog.types().stream()
+                    .filter(type -> complete || type.permissions().stream().anyMatch(guard::couldHold))
+                    .toList();
+            return new Vocabulary(catalog, types, complete);
+        });
+    }
+
+    /** The roles that the caller could grant at the scope or, given null, globally. */
+    public List<Offer> grantable(Caller caller, @Nullable ScopeId scope) {
+        return access.guard(caller).offers(scope);
+    }
+}
