@@ -41,8 +41,8 @@ public final class AuditTrail {
 
     /** How many records match in each step of the query's period, by default the day up to now. Empty steps count 0. */
     public List<AuditCount> count(Caller caller, AuditQuery query, Duration step) {
-        Instant to = Objects.requireNonNullElseGet(query.to(), clock::instant);
-        Instant from = Objects.requireNonNullElse(query.from(), to.minus(Duration.ofDays(1)));
+        Instant to = Timestamps.toMicros(Objects.requireNonNullElseGet(query.to(), clock::instant));
+        Instant from = Timestamps.toMicros(Objects.requireNonNullElse(query.from(), to.minus(Duration.ofDays(1))));
         if (!from.isBefore(to)) {
             throw new InvalidInput("from", "must be before to");
         }
@@ -51,10 +51,9 @@ public final class AuditTrail {
         }
         RowFilter filter = access.guard(caller).filter(BuiltIns.VIEW_AUDIT);
         log.flush();
-        Instant origin = Timestamps.toMicros(from);
-        Map<Instant, AuditCount> found = repository.count(filter, query.during(origin, to), origin, step).stream()
+        Map<Instant, AuditCount> found = repository.count(filter, query.during(from, to), from, step).stream()
                 .collect(Collectors.toMap(AuditCount::at, count -> count));
-        return Stream.iterate(origin, at -> at.isBefore(to), at -> at.plus(step))
+        return Stream.iterate(from, at -> at.isBefore(to), at -> at.plus(step))
                 .map(at -> found.getOrDefault(at, new AuditCount(at, 0, 0, 0)))
                 .toList();
     }
