@@ -1,5 +1,8 @@
 package dev.ambit.application.access;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.identity.Caller;
 import dev.ambit.application.state.PublishedPolicy;
@@ -92,12 +95,25 @@ public final class Guard implements Authority {
     }
 
     /**
-     * Tells which records a check would permit, so that a list can show its buttons. Like the permission map it opens
-     * nothing, and is not audited row by row.
+     * Tells which records a check would permit, so that a page can show its buttons. Like the permission map it opens
+     * nothing, and is not audited.
      */
     public Predicate<Resource> preview(Permission permission) {
         Plan plan = plan(permission);
         return resource -> plan.check(resource).permitted();
+    }
+
+    /** The record check for each row of a page. Rows that differ only in their id and fare alike share one record. */
+    public Predicate<Resource> checkRows(Permission permission) {
+        Plan plan = plan(permission);
+        Map<Boolean, Set<Attributes>> audited = new HashMap<>();
+        return resource -> {
+            Decision decision = plan.check(resource);
+            if (audited.computeIfAbsent(decision.permitted(), outcome -> new HashSet<>()).add(resource.given())) {
+                record(decision);
+            }
+            return decision.permitted();
+        };
     }
 
     /** Tells which grants have an allowance for one of the permissions. It narrows a list and opens nothing. */

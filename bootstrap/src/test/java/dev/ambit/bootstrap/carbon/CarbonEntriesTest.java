@@ -151,6 +151,7 @@ class CarbonEntriesTest {
     @Test
     void theTrailHoldsARequestsGateFiltersChecksAndChangeUnderItsId() {
         String trip = Carbon.entry(year, TRAVEL, "ana", Provider.MANUAL);
+        Carbon.entry(year, TRAVEL, "ana", Provider.MANUAL); // It looks alike to the PDP, so it adds no record.
         as("ana").with("X-Request-ID", "list-" + year).get(trips).expect(200);
         as("ana")
                 .with("X-Request-ID", "edit-" + year)
@@ -161,7 +162,7 @@ class CarbonEntriesTest {
                 .delete(trips + "/" + trip)
                 .expect(403);
 
-        assertThat(trail("list-" + year).items("action")).containsExactlyInAnyOrder("gate", "filter", "filter");
+        assertThat(trail("list-" + year).items("action")).containsExactlyInAnyOrder("gate", "filter", "filter", "check", "check", "check", "check");
         assertThat(trail("edit-" + year).items("action"))
                 .containsExactlyInAnyOrder("gate", "check", "check", "entry.updated");
         assertThat(trail("edit-" + year).text()).doesNotContain("a private place");

@@ -47,13 +47,13 @@ public final class Entries {
             RowFilter tripFilter = section.module().holdsTrips() ? guard.filter(VIEW_TRIP, here) : null;
             KnownUnits.find(directory, section.unit());
             Counted<Entry> found = entries.list(moduleFilter, tripFilter, section, page);
-            return new Counted<>(found.page().map(ShownEntry.to(guard, new Door.OfSection(section))), found.count());
+            return new Counted<>(found.page().map(ShownEntry.inList(guard, new Door.OfSection(section))), found.count());
         });
     }
 
     public ShownEntry get(Caller caller, Door door, UUID id) {
         Guard guard = access.guard(caller);
-        return ShownEntry.to(guard, door).apply(find(guard, door, door.toView(), id));
+        return ShownEntry.of(find(guard, door, door.toView(), id), guard, door);
     }
 
     public ShownEntry create(Caller caller, Section section, Emission emission) {
@@ -64,7 +64,7 @@ public final class Entries {
             KnownUnits.find(write, section.unit());
             entries.add(List.of(entry));
             journal.record(write, note(door, "entry.created", entry, Map.of("after", summary(entry)), ""));
-            return ShownEntry.to(guard, door).apply(entry);
+            return ShownEntry.of(entry, guard, door);
         });
     }
 
@@ -76,7 +76,7 @@ public final class Entries {
             journal.record(
                     write,
                     note(door, "entry.updated", after, Map.of("before", summary(before), "after", summary(after)), ""));
-            return ShownEntry.to(guard, door).apply(after);
+            return ShownEntry.of(after, guard, door);
         });
     }
 

@@ -11,10 +11,20 @@ import java.util.function.Predicate;
 
 /** An entry with what the caller may do with it, through the door that they came by. */
 public record ShownEntry(Entry entry, List<String> actions) {
-    /** Plans each permission once, so a row costs no query and no audit record. */
-    static Function<Entry, ShownEntry> to(Guard guard, Door door) {
-        Predicate<Resource> view = previewAll(guard, door.toView());
-        Predicate<Resource> edit = previewAll(guard, door.toEdit());
+    /** For the rows of a list, whose checks join its gate and its filter on the audit trail. */
+    static Function<Entry, ShownEntry> inList(Guard guard, Door door) {
+        return by(guard::checkRows, door);
+    }
+
+    /** For one entry, whose own check is on the trail already. */
+    static ShownEntry of(Entry entry, Guard guard, Door door) {
+        return by(guard::preview, door).apply(entry);
+    }
+
+    /** Plans each permission once, so a row costs no query. */
+    private static Function<Entry, ShownEntry> by(Function<Permission, Predicate<Resource>> check, Door door) {
+        Predicate<Resource> view = door.toView().stream().map(check).reduce(Predicate::and).orElseThrow();
+        Predicate<Resource> edit = door.toEdit().stream().map(check).reduce(Predicate::and).orElseThrow();
         return entry -> {
             Resource resource = entry.resource();
             List<String> actions = new ArrayList<>();
@@ -28,7 +38,5 @@ public record ShownEntry(Entry entry, List<String> actions) {
         };
     }
 
-    private static Predicate<Resource> previewAll(Guard guard, List<Permission> permissions) {
-        return permissions.stream().map(guard::preview).reduce(Predicate::and).orElseThrow();
-    }
+    
 }
