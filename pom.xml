@@ -29,7 +29,9 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <errorprone>-Xplugin:ErrorProne -Xep:OperatorPrecedence:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
     <!-- Test JVMs live for seconds, so the optimising compiler would only take a core from them. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
+    <!-- Many tests wait for a database, a timer or another process. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>

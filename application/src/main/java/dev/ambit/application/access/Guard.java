@@ -1,8 +1,5 @@
 package dev.ambit.application.access;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.identity.Caller;
 import dev.ambit.application.state.PublishedPolicy;
@@ -18,8 +15,10 @@ import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Permission;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -109,7 +108,8 @@ public final class Guard implements Authority {
         Map<Boolean, Set<Attributes>> audited = new HashMap<>();
         return resource -> {
             Decision decision = plan.check(resource);
-            if (audited.computeIfAbsent(decision.permitted(), outcome -> new HashSet<>()).add(resource.given())) {
+            if (audited.computeIfAbsent(decision.permitted(), outcome -> new HashSet<>())
+                    .add(resource.given())) {
                 record(decision);
             }
             return decision.permitted();

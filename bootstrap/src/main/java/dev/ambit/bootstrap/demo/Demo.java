@@ -80,15 +80,12 @@ public final class Demo {
         }
         for (Example.Call call : example.tour().calls()) {
             out.printf(
-                    "%n# %s%ncurl -s %s%s -H 'Authorization: Bearer %s'%s%n",
+                    "%n# %s%ncurl -s %s%s -H 'Authorization: Bearer %s' -H 'Content-Type: application/json' -d '%s'%n",
                     call.title(),
                     server.url(),
                     call.path(),
                     tokens.get(call.as()),
-                    call.body() == null
-                            ? ""
-                            : " -H 'Content-Type: application/json' -d '"
-                                    + call.body().toString().replace("'", "'\\''") + "'");
+                    call.body().toString().replace("'", "'\\''"));
         }
         out.printf("%nThe console, where each of them signs in with one click: %s/console/%n", server.url());
         out.printf("%nStop it with Ctrl-C.%n");

@@ -21,9 +21,8 @@ public record Example(String name, Tour tour) {
     /** A sample person. */
     public record Person(String id, String about) {}
 
-    /** A POST to try, as one of the people; with no body, a GET. */
-    public record Call(
-            String title, String as, String path, @Nullable JsonNode body) {}
+    /** A POST to try, as one of the people. */
+    public record Call(String title, String as, String path, JsonNode body) {}
 
     /** The examples in the jar. */
     public static final List<String> NAMES = List.of("co2", "tenants", "marketplace", "tracker");

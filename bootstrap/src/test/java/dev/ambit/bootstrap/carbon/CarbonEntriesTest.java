@@ -162,7 +162,8 @@ class CarbonEntriesTest {
                 .delete(trips + "/" + trip)
                 .expect(403);
 
-        assertThat(trail("list-" + year).items("action")).containsExactlyInAnyOrder("gate", "filter", "filter", "check", "check", "check", "check");
+        assertThat(trail("list-" + year).items("action"))
+                .containsExactlyInAnyOrder("gate", "filter", "filter", "check", "check", "check", "check");
         assertThat(trail("edit-" + year).items("action"))
                 .containsExactlyInAnyOrder("gate", "check", "check", "entry.updated");
         assertThat(trail("edit-" + year).text()).doesNotContain("a private place");

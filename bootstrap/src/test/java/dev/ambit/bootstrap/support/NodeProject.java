@@ -11,9 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** A folder in which TypeScript is compiled and run. The pinned npm packages are installed once, under target/. */
+/** A folder in which TypeScript is compiled and run. The pinned npm packages are installed under target/, once for each test JVM. */
 public record NodeProject(Path folder) {
-    private static final Path SHARED = Path.of("target", "node").toAbsolutePath();
+    private static final Path SHARED =
+            Path.of("target", "node-" + System.getProperty("fork", "1")).toAbsolutePath();
 
     public record Result(int exit, String output) {
         /** Fails the test unless the program succeeded. */

@@ -47,7 +47,8 @@ public final class Entries {
             RowFilter tripFilter = section.module().holdsTrips() ? guard.filter(VIEW_TRIP, here) : null;
             KnownUnits.find(directory, section.unit());
             Counted<Entry> found = entries.list(moduleFilter, tripFilter, section, page);
-            return new Counted<>(found.page().map(ShownEntry.inList(guard, new Door.OfSection(section))), found.count());
+            return new Counted<>(
+                    found.page().map(ShownEntry.inList(guard, new Door.OfSection(section))), found.count());
         });
     }
 

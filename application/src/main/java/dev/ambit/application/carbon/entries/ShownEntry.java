@@ -23,8 +23,10 @@ public record ShownEntry(Entry entry, List<String> actions) {
 
     /** Plans each permission once, so a row costs no query. */
     private static Function<Entry, ShownEntry> by(Function<Permission, Predicate<Resource>> check, Door door) {
-        Predicate<Resource> view = door.toView().stream().map(check).reduce(Predicate::and).orElseThrow();
-        Predicate<Resource> edit = door.toEdit().stream().map(check).reduce(Predicate::and).orElseThrow();
+        Predicate<Resource> view =
+                door.toView().stream().map(check).reduce(Predicate::and).orElseThrow();
+        Predicate<Resource> edit =
+                door.toEdit().stream().map(check).reduce(Predicate::and).orElseThrow();
         return entry -> {
             Resource resource = entry.resource();
             List<String> actions = new ArrayList<>();
@@ -37,6 +39,4 @@ public record ShownEntry(Entry entry, List<String> actions) {
             return new ShownEntry(entry, List.copyOf(actions));
         };
     }
-
-    
 }
