@@ -4,9 +4,15 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static dev.ambit.architecture.Codebase.holds;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.ArchRule;
 import dev.ambit.application.violations.ApplicationViolations;
+import dev.ambit.application.violations.egg.Egg;
+import dev.ambit.application.violations.hen.Hen;
 import dev.ambit.domain.violations.DomainViolations;
 import dev.ambit.web.violations.WebViolations;
 import java.time.Instant;
@@ -118,6 +124,20 @@ class ModuleRulesTest {
                         .because(
                                 "it is an application that Ambit guards, and could be deleted. Move what is shared out of it"),
                 WebViolations.KnowsTheApplication.class);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        ArchRule rule = slices().matching("dev.ambit.(**)")
+                .should()
+                .beFreeOfCycles()
+                .because(
+                        "packages in a cycle can only be understood together. Move the shared type down, or declare a port");
+
+        rule.check(Codebase.MAIN);
+        assertThat(rule.evaluate(new ClassFileImporter().importClasses(Hen.class, Egg.class))
+                        .hasViolation())
+                .isTrue();
     }
 
     @Test

@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.lang.ArchCondition;
 import dev.ambit.application.access.Authority;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.violations.ApplicationViolations;

@@ -1,9 +1,9 @@
 package dev.ambit.persistence.audit;
 
-import dev.ambit.application.audit.AuditCount;
-import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
-import dev.ambit.application.audit.AuditRepository;
+import dev.ambit.application.audit.reading.AuditCount;
+import dev.ambit.application.audit.reading.AuditQuery;
+import dev.ambit.application.audit.reading.AuditRepository;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.state.Ids;

@@ -1,7 +1,7 @@
 package dev.ambit.persistence.carbon;
 
-import dev.ambit.application.carbon.Counted;
 import dev.ambit.application.carbon.entries.EntryRepository;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.carbon.CarbonModule;
 import dev.ambit.domain.carbon.CarbonPermissions;

@@ -2,8 +2,8 @@ package dev.ambit.persistence.carbon;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.application.carbon.Counted;
 import dev.ambit.application.carbon.backoffice.UnitRepository;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.carbon.CarbonPermissions;
 import dev.ambit.domain.carbon.ModuleStatus;

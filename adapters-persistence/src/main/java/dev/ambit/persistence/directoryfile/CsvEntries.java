@@ -38,17 +38,17 @@ final class CsvEntries {
 
     private final CsvHeader header;
     private final Catalog catalog;
-    private final Entries entries;
+    private final EntryReader entries;
     private final Map<String, RoleRows> roles = new LinkedHashMap<>();
     private final Map<Set<String>, Set<String>> shapes = new HashMap<>();
 
-    private CsvEntries(CsvHeader header, Catalog catalog, Entries entries) {
+    private CsvEntries(CsvHeader header, Catalog catalog, EntryReader entries) {
         this.header = header;
         this.catalog = catalog;
         this.entries = entries;
     }
 
-    static void read(byte[] content, Catalog catalog, Mistakes mistakes, Entries entries) {
+    static void read(byte[] content, Catalog catalog, Mistakes mistakes, EntryReader entries) {
         Sheet sheet = Sheet.read(content, CsvHeader.MARKERS);
         CsvEntries reader = new CsvEntries(CsvHeader.of(sheet, catalog, mistakes), catalog, entries);
         sheet.forEachRow(

@@ -31,7 +31,7 @@ public final class DirectoryFiles implements DirectoryFileReader {
     public DirectoryFile read(String fileName, byte[] content, @Nullable Format format, Catalog catalog) {
         Mistakes mistakes = new Mistakes(fileName);
         checkSize(content, MAX_BYTES, "a directory file", mistakes);
-        Entries entries = new Entries(catalog);
+        EntryReader entries = new EntryReader(catalog);
         try {
             switch (format == null ? sniff(fileName, content) : format) {
                 case JSON -> entries.takeAll(Documents.json(TextFile.reader(content), mistakes, entries::take));
@@ -53,7 +53,7 @@ public final class DirectoryFiles implements DirectoryFileReader {
      * only once {@link Mistakes#throwIfAny} has passed.
      */
     public static DirectoryFile read(Node directory, Catalog catalog) {
-        Entries entries = new Entries(catalog);
+        EntryReader entries = new EntryReader(catalog);
         entries.takeAll(directory);
         return entries.file();
     }

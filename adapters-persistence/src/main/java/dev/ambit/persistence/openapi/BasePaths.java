@@ -32,15 +32,15 @@ final class BasePaths {
 
     /** With every value of each variable's {@code enum}, or else its default. One with neither stays a parameter. */
     private static List<String> urls(Node server) {
-        Optional<Node> url = References.member(server, "url");
+        Optional<Node> url = DescriptionFiles.member(server, "url");
         if (url.isEmpty()) {
             server.at().report("a server needs a 'url'");
         }
         String written = url.flatMap(node -> node.text("url")).orElse("");
         List<String> urls = List.of(written);
         for (MatchResult variable : VARIABLE.matcher(written).results().toList()) {
-            List<String> values = References.member(server, "variables")
-                    .flatMap(all -> References.member(all, variable.group(1)))
+            List<String> values = DescriptionFiles.member(server, "variables")
+                    .flatMap(all -> DescriptionFiles.member(all, variable.group(1)))
                     .map(BasePaths::values)
                     .orElse(List.of());
             if ((long) urls.size() * values.size() > MOST_URLS) {
@@ -58,9 +58,10 @@ final class BasePaths {
     }
 
     private static List<String> values(Node variable) {
-        return References.member(variable, "enum")
+        return DescriptionFiles.member(variable, "enum")
                 .map(choices -> choices.list("enum"))
-                .orElseGet(() -> References.member(variable, "default").stream().toList())
+                .orElseGet(() ->
+                        DescriptionFiles.member(variable, "default").stream().toList())
                 .stream()
                 .map(value -> value instanceof Scalar scalar ? scalar.text() : "")
                 .toList();

@@ -21,11 +21,11 @@ public final class OpenApiFiles {
             Set.of("get", "head", "post", "put", "patch", "delete", "options", "trace", "query");
     private static final Set<String> OTHER_KEYS = Set.of("summary", "description", "servers", "parameters");
 
-    private final References references;
+    private final DescriptionFiles references;
     private final List<String> chosenBases;
     private final Map<String, Coverage.Operation> found = new LinkedHashMap<>();
 
-    private OpenApiFiles(References references, List<String> chosenBases) {
+    private OpenApiFiles(DescriptionFiles references, List<String> chosenBases) {
         this.references = references;
         this.chosenBases = chosenBases;
     }
@@ -37,7 +37,7 @@ public final class OpenApiFiles {
      * @param texts reads the file, and those that it refers to
      */
     public static List<Coverage.Operation> operations(Path file, List<String> basePaths, Function<Path, String> texts) {
-        References references = new References(texts);
+        DescriptionFiles references = new DescriptionFiles(texts);
         OpenApiFiles reader = new OpenApiFiles(
                 references, basePaths.stream().map(BasePaths::of).toList());
         reader.document(file, references.root(file));
@@ -46,18 +46,18 @@ public final class OpenApiFiles {
     }
 
     private void document(Path file, Node root) {
-        Optional<Node> version = References.member(root, "openapi");
+        Optional<Node> version = DescriptionFiles.member(root, "openapi");
         if (!version.map(node -> String.valueOf(node.value()).matches("3(\\..*)?"))
                 .orElse(false)) {
             throw version.orElse(root)
                     .at()
                     .fatal(
-                            References.member(root, "swagger").isPresent()
+                            DescriptionFiles.member(root, "swagger").isPresent()
                                     ? "this is Swagger 2; convert it to OpenAPI 3"
                                     : "this is not OpenAPI 3, which has a key such as 'openapi: 3.1.0'");
         }
-        List<String> bases = bases(References.member(root, "servers"), List.of(""));
-        References.member(root, "paths").stream()
+        List<String> bases = bases(DescriptionFiles.member(root, "servers"), List.of(""));
+        DescriptionFiles.member(root, "paths").stream()
                 .flatMap(paths -> paths.members("paths").stream())
                 .filter(path -> !path.name().startsWith("x-"))
                 .forEach(path -> pathItem(path, references.resolved(file, path.value()), bases));
@@ -85,7 +85,7 @@ public final class OpenApiFiles {
         String bare = path.name().split("[?#]", 2)[0];
         for (Node.Member operation : operations) {
             String method = operation.name().toUpperCase(Locale.ROOT);
-            for (String base : bases(References.member(operation.value(), "servers"), bases)) {
+            for (String base : bases(DescriptionFiles.member(operation.value(), "servers"), bases)) {
                 String written = method + " " + base + bare;
                 path.key()
                         .at()

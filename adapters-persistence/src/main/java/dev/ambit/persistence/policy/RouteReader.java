@@ -2,9 +2,9 @@ package dev.ambit.persistence.policy;
 
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Permission;
-import dev.ambit.domain.policy.RouteAccess;
+import dev.ambit.domain.policy.RouteRequirement;
+import dev.ambit.domain.route.RouteMap;
 import dev.ambit.domain.route.RoutePattern;
-import dev.ambit.domain.route.Routes;
 import dev.ambit.persistence.document.Fields;
 import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.document.Position;
@@ -20,13 +20,14 @@ final class RouteReader {
 
     private RouteReader() {}
 
-    static Routes<RouteAccess> read(List<Node> nodes, Vocabulary vocabulary) {
+    static RouteMap<RouteRequirement> read(List<Node> nodes, Vocabulary vocabulary) {
         Map<RoutePattern, Position> shapes = new HashMap<>();
-        List<Routes.Entry<RouteAccess>> entries = new ArrayList<>();
+        List<RouteMap.Entry<RouteRequirement>> entries = new ArrayList<>();
         for (Node node : nodes) {
             Fields route = node.fields("a route", KEYS);
             Node match = route.required("match");
-            Optional<RouteAccess> access = node instanceof Node.Mapping ? access(route, vocabulary) : Optional.empty();
+            Optional<RouteRequirement> access =
+                    node instanceof Node.Mapping ? access(route, vocabulary) : Optional.empty();
             match.as("match", RoutePattern::parse).ifPresent(pattern -> {
                 Position first = shapes.putIfAbsent(pattern.shape(), match.at());
                 if (first != null) {
@@ -34,14 +35,14 @@ final class RouteReader {
                             .report(Text.quote(pattern.toString()) + " matches the same requests as the route on line "
                                     + first.line());
                 } else {
-                    access.ifPresent(needed -> entries.add(new Routes.Entry<>(pattern, needed)));
+                    access.ifPresent(needed -> entries.add(new RouteMap.Entry<>(pattern, needed)));
                 }
             });
         }
-        return new Routes<>(entries);
+        return new RouteMap<>(entries);
     }
 
-    private static Optional<RouteAccess> access(Fields route, Vocabulary vocabulary) {
+    private static Optional<RouteRequirement> access(Fields route, Vocabulary vocabulary) {
         Optional<Node> permission = route.given("permission");
         if (permission.isPresent() == route.given("access").isPresent()) {
             route.at().report("a route needs either 'permission' or 'access' (public or authenticated), and not both");
@@ -50,7 +51,8 @@ final class RouteReader {
         String reason = route.prose("reason");
         if (permission.isPresent()) {
             boolean partial = route.flag("partial", false);
-            return permission(permission.get(), vocabulary).map(needed -> new RouteAccess.Guarded(needed, partial));
+            return permission(permission.get(), vocabulary)
+                    .map(needed -> new RouteRequirement.Guarded(needed, partial));
         }
         route.given("partial").ifPresent(node -> node.at().report("'partial' goes only with 'permission'"));
         if (reason.isBlank()) {
@@ -59,8 +61,8 @@ final class RouteReader {
         return route.required("access")
                 .oneOf("access", List.of("public", "authenticated"))
                 .map(access -> access.equals("public")
-                        ? new RouteAccess.Public(reason)
-                        : new RouteAccess.Authenticated(reason));
+                        ? new RouteRequirement.Public(reason)
+                        : new RouteRequirement.Authenticated(reason));
     }
 
     private static Optional<Permission> permission(Node node, Vocabulary vocabulary) {

@@ -1,6 +1,6 @@
 package dev.ambit.persistence.policy;
 
-import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;

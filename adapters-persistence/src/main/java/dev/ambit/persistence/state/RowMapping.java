@@ -3,7 +3,7 @@ package dev.ambit.persistence.state;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.directory.NewRole;
-import dev.ambit.application.input.Fields;
+import dev.ambit.application.input.JsonFields;
 import dev.ambit.application.state.Token;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
@@ -100,7 +100,7 @@ interface RowMapping {
     default GrantTerms terms(GrantRow row) {
         Map<String, Narrowing.Entry> where = new HashMap<>();
         requireNonNullElse(row.narrowedWhere(), Map.<String, Object>of()).forEach((name, json) -> {
-            Fields entry = Fields.of(name, json);
+            JsonFields entry = JsonFields.of(name, json);
             where.put(
                     name,
                     new Narrowing.Entry(

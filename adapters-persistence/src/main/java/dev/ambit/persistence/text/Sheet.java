@@ -34,12 +34,12 @@ public final class Sheet {
     public record Column(String name, String label) {}
 
     private final TextFile file;
-    private final Header header;
+    private final HeaderRow header;
     private final List<String> labels;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private @Nullable Map<Integer, Set<Decimals.Mark>> decimalMarks;
 
-    private Sheet(TextFile file, Header header) {
+    private Sheet(TextFile file, HeaderRow header) {
         this.file = file;
         this.header = header;
         this.labels = records().next().orElseThrow().cells();
@@ -64,7 +64,8 @@ public final class Sheet {
         try {
             return new Sheet(
                     file,
-                    Header.find(file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet())));
+                    HeaderRow.find(
+                            file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet())));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ambit.application.input.BadFile;
-import dev.ambit.application.policy.PolicyCompiler;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Term;
@@ -16,7 +16,7 @@ import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleDefinition;
 import dev.ambit.domain.policy.RoleName;
-import dev.ambit.domain.policy.RouteAccess;
+import dev.ambit.domain.policy.RouteRequirement;
 import dev.ambit.domain.policy.Rule;
 import java.util.List;
 import java.util.Map;
@@ -178,7 +178,7 @@ class YamlPolicyCompilerTest {
                         .orElseThrow()
                         .entry()
                         .access())
-                .isEqualTo(new RouteAccess.Guarded(new Permission("task", "view"), true));
+                .isEqualTo(new RouteRequirement.Guarded(new Permission("task", "view"), true));
     }
 
     @Test

@@ -2,9 +2,9 @@ package dev.ambit.persistence.worlds;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Question;
 import dev.ambit.application.access.Searches;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.Principal;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.ambit.application.access.Question;
 import dev.ambit.application.access.SqlRenderer;
-import dev.ambit.application.input.Fields;
+import dev.ambit.application.input.JsonFields;
 import dev.ambit.web.access.AuthZenDtos.ActionDto;
 import dev.ambit.web.access.AuthZenDtos.EntityDto;
 import dev.ambit.web.access.AuthZenDtos.EntityTypeDto;
-import dev.ambit.web.http.Doc;
+import dev.ambit.web.json.Doc;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,7 +82,7 @@ final class AnswerDtos {
         SqlRenderer.Dialect asDialect() {
             Map<String, SqlRenderer.Column> named = new LinkedHashMap<>();
             AuthZenDtos.orEmpty(columns).forEach((attribute, column) -> {
-                Fields fields = Fields.of(
+                JsonFields fields = JsonFields.of(
                                 "sql.columns." + attribute,
                                 column instanceof String name ? Map.of("name", name) : column)
                         .only("name", "type");

@@ -11,7 +11,7 @@ import dev.ambit.web.access.AnswerDtos.ExplanationDto;
 import dev.ambit.web.access.AnswerDtos.HeldRoleDto;
 import dev.ambit.web.access.AnswerDtos.SessionDto;
 import dev.ambit.web.access.AnswerDtos.SqlDto;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.WireValues;
 import org.mapstruct.Mapper;
 import org.mapstruct.Mapping;
 import org.mapstruct.ReportingPolicy;

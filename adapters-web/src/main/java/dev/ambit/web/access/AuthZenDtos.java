@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.access.Question;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
-import dev.ambit.web.http.Doc;
+import dev.ambit.web.json.Doc;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.ambit.web.access.AuthZenDtos.ActionDto;
 import dev.ambit.web.access.AuthZenDtos.EntityDto;
 import dev.ambit.web.access.AuthZenDtos.EntityTypeDto;
-import dev.ambit.web.http.Doc;
+import dev.ambit.web.json.Doc;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

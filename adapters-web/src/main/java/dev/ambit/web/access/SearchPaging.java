@@ -8,7 +8,7 @@ import dev.ambit.application.state.Fingerprint;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.access.SearchDtos.PageGivenDto;
 import dev.ambit.web.access.SearchDtos.PageWantedDto;
-import dev.ambit.web.http.Json;
+import dev.ambit.web.json.Json;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -2,19 +2,19 @@ package dev.ambit.web.audit;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.application.audit.AuditCount;
-import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
-import dev.ambit.application.audit.AuditTrail;
+import dev.ambit.application.audit.reading.AuditCount;
+import dev.ambit.application.audit.reading.AuditQuery;
+import dev.ambit.application.audit.reading.AuditTrail;
 import dev.ambit.domain.policy.BuiltIns;
-import dev.ambit.web.http.Doc;
-import dev.ambit.web.http.Json;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
 import dev.ambit.web.http.Spreadsheet;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.Doc;
+import dev.ambit.web.json.Json;
+import dev.ambit.web.json.WireValues;
 import java.io.BufferedOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

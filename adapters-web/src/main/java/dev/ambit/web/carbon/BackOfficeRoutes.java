@@ -4,8 +4,8 @@ import static dev.ambit.domain.carbon.CarbonPermissions.EXPORT_USERS;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_LOGS;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_USERS;
 
-import dev.ambit.application.audit.AuditQuery;
 import dev.ambit.application.audit.AuditRecord;
+import dev.ambit.application.audit.reading.AuditQuery;
 import dev.ambit.application.carbon.backoffice.Logs;
 import dev.ambit.application.carbon.backoffice.Users;
 import dev.ambit.domain.directory.ScopeId;

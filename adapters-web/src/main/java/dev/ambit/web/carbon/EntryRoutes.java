@@ -3,10 +3,10 @@ package dev.ambit.web.carbon;
 import static dev.ambit.domain.carbon.CarbonPermissions.EDIT_TRIP;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_TRIP;
 
-import dev.ambit.application.carbon.Counted;
 import dev.ambit.application.carbon.entries.Door;
 import dev.ambit.application.carbon.entries.Entries;
 import dev.ambit.application.carbon.entries.ShownEntry;
+import dev.ambit.application.input.Counted;
 import dev.ambit.domain.carbon.CarbonModule;
 import dev.ambit.domain.carbon.Emission;
 import dev.ambit.domain.carbon.Entry;

@@ -1,12 +1,12 @@
 package dev.ambit.web.carbon;
 
 import dev.ambit.application.input.Page;
-import dev.ambit.web.http.Json;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Spreadsheet;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.Json;
+import dev.ambit.web.json.WireValues;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;

@@ -3,10 +3,10 @@ package dev.ambit.web.carbon;
 import static dev.ambit.domain.carbon.CarbonPermissions.EXPORT_REPORTING;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_REPORTING;
 
-import dev.ambit.application.carbon.Counted;
 import dev.ambit.application.carbon.backoffice.Reporting;
 import dev.ambit.application.carbon.backoffice.UnitChoice;
 import dev.ambit.application.carbon.backoffice.UnitRepository;
+import dev.ambit.application.input.Counted;
 import dev.ambit.domain.carbon.Period;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;

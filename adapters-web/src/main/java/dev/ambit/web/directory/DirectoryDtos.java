@@ -2,7 +2,7 @@ package dev.ambit.web.directory;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.ambit.web.http.Doc;
+import dev.ambit.web.json.Doc;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
-import dev.ambit.application.input.Fields;
+import dev.ambit.application.input.JsonFields;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.GrantTerms;
@@ -32,7 +32,7 @@ import dev.ambit.web.directory.DirectoryDtos.RoleInputDto;
 import dev.ambit.web.directory.DirectoryDtos.ScopeInputDto;
 import dev.ambit.web.directory.DirectoryDtos.SubjectInputDto;
 import dev.ambit.web.directory.DirectoryDtos.WhereDto;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.WireValues;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -86,7 +86,7 @@ final class DirectoryInputs {
         requireNonNullElse(body.where(), Map.<String, WhereDto>of())
                 .forEach((name, entry) -> where.put(
                         name,
-                        new Fields("where." + name, Map.of())
+                        new JsonFields("where." + name, Map.of())
                                 .make(() -> new Narrowing.Entry(Narrowing.Mode.spelled(entry.mode()), entry.value()))));
         NarrowedToDto resource = body.resource();
         GrantTerms terms = new GrantTerms(

@@ -15,7 +15,7 @@ import dev.ambit.web.directory.DirectoryDtos.RoleDto;
 import dev.ambit.web.directory.DirectoryDtos.ScopeDto;
 import dev.ambit.web.directory.DirectoryDtos.SubjectDto;
 import dev.ambit.web.directory.DirectoryDtos.WhereDto;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.WireValues;
 import org.jspecify.annotations.Nullable;
 import org.mapstruct.Mapper;
 import org.mapstruct.Mapping;

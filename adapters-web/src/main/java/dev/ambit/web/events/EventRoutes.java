@@ -1,13 +1,13 @@
 package dev.ambit.web.events;
 
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.events.Channel;
 import dev.ambit.application.events.Events;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.web.http.Json;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
 import dev.ambit.web.http.Socket;
+import dev.ambit.web.json.Json;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.ambit.web.http;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.web.json.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,8 @@
 package dev.ambit.web.http;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.identity.Authenticator;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.domain.input.InvalidInput;

@@ -1,6 +1,7 @@
 package dev.ambit.web.http;
 
 import dev.ambit.application.state.Fingerprint;
+import dev.ambit.web.json.Json;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

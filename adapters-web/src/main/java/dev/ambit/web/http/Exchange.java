@@ -2,6 +2,7 @@ package dev.ambit.web.http;
 
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ids;
+import dev.ambit.web.json.Json;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;

@@ -6,6 +6,7 @@ import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.web.json.Doc;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.ambit.web.http;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Refused;
@@ -13,6 +13,7 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.input.Timestamps;
+import dev.ambit.web.json.Json;
 import io.javalin.http.Context;
 import java.time.Instant;
 import java.util.Collections;

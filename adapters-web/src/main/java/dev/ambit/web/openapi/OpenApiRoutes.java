@@ -2,11 +2,11 @@ package dev.ambit.web.openapi;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.ambit.web.http.Json;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.RouteTable;
 import dev.ambit.web.http.Routes;
+import dev.ambit.web.json.Json;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.Rule;
-import dev.ambit.web.http.WireValues;
+import dev.ambit.web.json.WireValues;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,6 @@
 package dev.ambit.application.access;
 
 import dev.ambit.application.audit.DecisionLog;
-import dev.ambit.application.identity.Caller;
-import dev.ambit.application.identity.PersonSync;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.Snapshot;
@@ -23,9 +21,9 @@ public final class Access {
     private final Ledger ledger;
     private final DecisionLog log;
     private final Clock clock;
-    private final @Nullable PersonSync people;
+    private final @Nullable RoleRefresh people;
 
-    public Access(Ledger ledger, DecisionLog log, Clock clock, Optional<PersonSync> people) {
+    public Access(Ledger ledger, DecisionLog log, Clock clock, Optional<RoleRefresh> people) {
         this.people = people.orElse(null);
         this.ledger = ledger;
         this.log = log;

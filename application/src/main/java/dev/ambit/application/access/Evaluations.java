@@ -2,9 +2,8 @@ package dev.ambit.application.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.application.directory.ResourceRepository;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Refused;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.PermissionMap;
 import dev.ambit.domain.decision.Principal;

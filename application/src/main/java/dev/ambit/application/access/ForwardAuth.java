@@ -1,9 +1,8 @@
 package dev.ambit.application.access;
 
-import dev.ambit.application.directory.ResourceRepository;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Decision;
@@ -12,8 +11,8 @@ import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
-import dev.ambit.domain.policy.RouteAccess;
-import dev.ambit.domain.route.Routes;
+import dev.ambit.domain.policy.RouteRequirement;
+import dev.ambit.domain.route.RouteMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,14 +37,14 @@ public final class ForwardAuth {
      * {@link Denied}, or what the credential throws.
      */
     public Optional<SubjectId> admit(String method, String uri, Supplier<Caller> credential) {
-        if (entry(ledger.current(), method, uri, credential).entry().access() instanceof RouteAccess.Public) {
+        if (entry(ledger.current(), method, uri, credential).entry().access() instanceof RouteRequirement.Public) {
             return ifValid(credential).map(Caller::id);
         }
         Caller caller = credential.get();
         return access.read(caller, (snapshot, guard) -> {
             // A policy may have been published meanwhile, and the entry must be that of the policy that decides.
-            Routes.Match<RouteAccess> match = entry(snapshot, method, uri, () -> caller);
-            if (match.entry().access() instanceof RouteAccess.Guarded route) {
+            RouteMap.Match<RouteRequirement> match = entry(snapshot, method, uri, () -> caller);
+            if (match.entry().access() instanceof RouteRequirement.Guarded route) {
                 RouteGate gate = RouteGate.of(guard.pdp(), caller.principal(), route, match.parameters());
                 guard.enforce(decide(gate, route.permission().type()));
             }
@@ -60,10 +59,11 @@ public final class ForwardAuth {
         return new Denied();
     }
 
-    private Routes.Match<RouteAccess> entry(Snapshot snapshot, String method, String uri, Supplier<Caller> credential) {
+    private RouteMap.Match<RouteRequirement> entry(
+            Snapshot snapshot, String method, String uri, Supplier<Caller> credential) {
         String problem = "no entry of the policy's routes matches it";
         try {
-            Optional<Routes.Match<RouteAccess>> match =
+            Optional<RouteMap.Match<RouteRequirement>> match =
                     snapshot.published().policy().routes().match(method, uri);
             if (match.isPresent()) {
                 return match.get();

@@ -1,7 +1,6 @@
 package dev.ambit.application.access;
 
 import dev.ambit.application.audit.DecisionLog;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Decision;

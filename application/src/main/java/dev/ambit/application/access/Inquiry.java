@@ -1,7 +1,6 @@
 package dev.ambit.application.access;
 
-import dev.ambit.application.directory.ResourceRepository;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Circumstances;

@@ -2,7 +2,7 @@ package dev.ambit.application.access;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.application.input.Fields;
+import dev.ambit.application.input.JsonFields;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
@@ -47,13 +47,13 @@ public final class QuestionReader {
         if (who.properties().isEmpty()) {
             return Principal.of(who.id(), who.type());
         }
-        Fields properties = new Fields(PROPERTIES, who.properties());
+        JsonFields properties = new JsonFields(PROPERTIES, who.properties());
         List<String> roles = requireNonNullElse(properties.texts("roles"), List.of());
-        List<Fields> grants = properties.objects("grants");
+        List<JsonFields> grants = properties.objects("grants");
         if (roles.size() > MOST_PASSED || grants.size() > MOST_PASSED) {
             throw new InvalidInput(PROPERTIES, "passes more roles or grants than the limit of " + MOST_PASSED);
         }
-        Fields limits = properties.object("limits");
+        JsonFields limits = properties.object("limits");
         return new Principal(
                 who.id(),
                 who.type(),
@@ -82,12 +82,12 @@ public final class QuestionReader {
                         "resource.properties", what.properties(), type == null ? Map.of() : type.attributes()));
     }
 
-    Limits limits(Fields limits) {
+    Limits limits(JsonFields limits) {
         limits.only("permissions", "scope");
         return Limits.of(limits.texts("permissions"), ScopeId.orNull(limits.text("scope")), catalog);
     }
 
-    PassedGrant grant(Fields grant, SubjectId subject) {
+    PassedGrant grant(JsonFields grant, SubjectId subject) {
         grant.only("subject", "role", "permissions", "scope", "starts_at", "expires_at", "where", "resource", "reason");
         String holder = grant.text("subject");
         if (holder != null && !holder.equals(subject.value())) {
@@ -98,7 +98,7 @@ public final class QuestionReader {
         return new PassedGrant(role(grant, scope), scope, validity, narrowing(grant));
     }
 
-    private Role role(Fields grant, @Nullable ScopeId scope) {
+    private Role role(JsonFields grant, @Nullable ScopeId scope) {
         String name = grant.text("role");
         List<String> permissions = grant.texts("permissions");
         if (name == null && permissions != null) {
@@ -124,12 +124,13 @@ public final class QuestionReader {
         return role;
     }
 
-    private static Narrowing narrowing(Fields grant) {
+    private static Narrowing narrowing(JsonFields grant) {
         Map<String, Narrowing.Entry> entries = new HashMap<>();
-        Fields where = grant.object("where");
+        JsonFields where = grant.object("where");
         if (where != null) {
             where.values().forEach((name, value) -> {
-                Fields entry = Fields.of(where.pathOf(name.toString()), value).only("mode", "value");
+                JsonFields entry =
+                        JsonFields.of(where.pathOf(name.toString()), value).only("mode", "value");
                 entries.put(
                         name.toString(),
                         entry.make(() -> new Narrowing.Entry(
@@ -137,7 +138,7 @@ public final class QuestionReader {
                                 entry.values().get("value"))));
             });
         }
-        Fields resource = grant.object("resource");
+        JsonFields resource = grant.object("resource");
         return resource == null
                 ? Narrowing.of(null, null, entries)
                 : Narrowing.of(resource.only("type", "id").requiredText("type"), resource.text("id"), entries);

@@ -3,9 +3,9 @@ package dev.ambit.application.access;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.audit.AuditRecord;
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.input.Capped;
-import dev.ambit.application.input.Fields;
+import dev.ambit.application.input.JsonFields;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
@@ -100,7 +100,7 @@ public record Replay(int replayed, int skipped, Capped<Flip> flips) {
         if (record.subject() == null || record.permission() == null) {
             throw new InvalidInput("", "The record is not of a decision");
         }
-        Fields details = new Fields("details", record.details());
+        JsonFields details = new JsonFields("details", record.details());
         String action = record.permission().substring(record.resourceType().length() + 1);
         Question question = new Question(
                 new Question.Who(
@@ -144,9 +144,9 @@ public record Replay(int replayed, int skipped, Capped<Flip> flips) {
         return record.action().equals(Decision.Kind.CHECK.spelling());
     }
 
-    private static Map<String, Object> values(Fields details, String name) {
+    private static Map<String, Object> values(JsonFields details, String name) {
         Map<String, Object> values = new HashMap<>();
-        Fields object = details.object(name);
+        JsonFields object = details.object(name);
         if (object != null) {
             object.values().forEach((key, value) -> values.put(key.toString(), value));
         }

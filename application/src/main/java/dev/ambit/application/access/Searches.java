@@ -2,10 +2,9 @@ package dev.ambit.application.access;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.application.directory.ResourceRepository;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.decision.Candidates;
 import dev.ambit.domain.decision.Circumstances;
 import dev.ambit.domain.decision.Decision;

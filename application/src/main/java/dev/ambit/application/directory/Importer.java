@@ -1,8 +1,9 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Authority;
-import dev.ambit.application.policy.PolicyCompiler;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PolicyCompiler;
+import dev.ambit.application.state.ResourceRepository;
 
 /** Applies a directory file to a draft, all of it or none. It adds and updates, and leaves alone what is not named. */
 public final class Importer {

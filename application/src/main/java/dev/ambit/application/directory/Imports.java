@@ -1,8 +1,8 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.input.Text;

@@ -3,8 +3,8 @@ package dev.ambit.application.directory;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Snapshot;

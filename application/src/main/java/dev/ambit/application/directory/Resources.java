@@ -2,13 +2,14 @@ package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Authority;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.StoredResource;

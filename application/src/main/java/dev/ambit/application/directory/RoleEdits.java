@@ -2,8 +2,8 @@ package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.policy.PolicyCompiler;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;

@@ -1,7 +1,7 @@
 package dev.ambit.application.events;
 
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.directory.ResourceRepository;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;

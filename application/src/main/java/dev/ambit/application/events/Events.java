@@ -1,7 +1,7 @@
 package dev.ambit.application.events;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.state.Ledger;
 import java.time.Clock;
 import java.util.HashMap;

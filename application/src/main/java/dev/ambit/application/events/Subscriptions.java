@@ -3,8 +3,8 @@ package dev.ambit.application.events;
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;

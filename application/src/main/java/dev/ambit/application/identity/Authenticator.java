@@ -1,5 +1,6 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.state.Fingerprint;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.Snapshot;

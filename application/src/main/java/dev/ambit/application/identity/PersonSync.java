@@ -1,5 +1,7 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.application.access.Caller;
+import dev.ambit.application.access.RoleRefresh;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Confirmation;
@@ -23,7 +25,7 @@ import java.util.concurrent.TimeUnit;
  * Decides when a person's grants are fetched, and who waits for that: only the first request by or about them. Threads,
  * queues and memory are bounded, since a client chooses the ids.
  */
-public final class PersonSync implements AutoCloseable {
+public final class PersonSync implements RoleRefresh, AutoCloseable {
     /** A little under five seconds, which leaves the time to answer. */
     private static final Duration LONGEST_WAIT = Duration.ofMillis(4800);
 
@@ -61,12 +63,13 @@ public final class PersonSync implements AutoCloseable {
         return isDue(id) ? meet(List.of(id), forCallers, LONGEST_WAIT) : Duration.ZERO;
     }
 
-    /** For a request about these users, by a caller who may ask about others. */
+    @Override
     public void meetOthers(Caller caller, Collection<SubjectId> ids) {
         meet(ids, forOthers, LONGEST_WAIT.minus(caller.waited()));
     }
 
     /** Whether the id is that of a person whose grants are unknown or older than the TTL, and not backing off. */
+    @Override
     public boolean isDue(SubjectId id) {
         Account account = ledger.current().account(id);
         Confirmation confirmation = PersonFetch.confirmationOf(account);

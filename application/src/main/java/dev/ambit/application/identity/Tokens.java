@@ -3,6 +3,7 @@ package dev.ambit.application.identity;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
 import dev.ambit.application.directory.References;
 import dev.ambit.application.input.Page;

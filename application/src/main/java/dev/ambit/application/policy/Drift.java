@@ -2,11 +2,12 @@ package dev.ambit.application.policy;
 
 import dev.ambit.application.directory.GrantRules;
 import dev.ambit.application.directory.References;
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PolicyCompiler;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;

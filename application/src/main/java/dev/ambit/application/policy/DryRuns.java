@@ -1,16 +1,17 @@
 package dev.ambit.application.policy;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
 import dev.ambit.application.access.Replay;
-import dev.ambit.application.audit.AuditTrail;
-import dev.ambit.application.directory.ResourceRepository;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.audit.reading.AuditTrail;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.TextDecoder;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.decision.Difference;
 import dev.ambit.domain.decision.PolicyDiff;

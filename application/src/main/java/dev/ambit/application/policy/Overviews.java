@@ -1,7 +1,7 @@
 package dev.ambit.application.policy;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Offer;

@@ -1,11 +1,12 @@
 package dev.ambit.application.policy;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.input.TextDecoder;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.policy.BuiltIns;

@@ -1,8 +1,9 @@
 package dev.ambit.application.policy;
 
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Permission;

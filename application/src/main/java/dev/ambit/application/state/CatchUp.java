@@ -1,6 +1,5 @@
 package dev.ambit.application.state;
 
-import dev.ambit.application.policy.PolicyCompiler;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Scope;

@@ -1,7 +1,6 @@
 package dev.ambit.application.state;
 
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.policy.PolicyCompiler;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;

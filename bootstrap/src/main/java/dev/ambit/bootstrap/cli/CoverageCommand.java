@@ -1,9 +1,9 @@
 package dev.ambit.bootstrap.cli;
 
-import dev.ambit.domain.policy.RouteAccess;
+import dev.ambit.domain.policy.RouteRequirement;
 import dev.ambit.domain.route.Coverage;
+import dev.ambit.domain.route.RouteMap;
 import dev.ambit.domain.route.RoutePattern;
-import dev.ambit.domain.route.Routes;
 import dev.ambit.persistence.openapi.OpenApiFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ final class CoverageCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Routes<RouteAccess> routes = PolicyFiles.load(policy).routes();
+        RouteMap<RouteRequirement> routes = PolicyFiles.load(policy).routes();
         List<Coverage.Operation> operations = OpenApiFiles.operations(description, basePaths, PolicyFiles::text);
         Coverage coverage = Coverage.of(routes, operations);
         Report report = new Report(

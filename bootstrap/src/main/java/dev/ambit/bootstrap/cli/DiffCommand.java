@@ -16,7 +16,7 @@ import dev.ambit.domain.decision.SubjectDiff;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Timestamps;
 import dev.ambit.domain.policy.Policy;
-import dev.ambit.web.http.Json;
+import dev.ambit.web.json.Json;
 import dev.ambit.web.policy.DiffDto;
 import java.nio.file.Path;
 import java.time.Instant;

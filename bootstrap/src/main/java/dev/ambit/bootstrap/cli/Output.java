@@ -2,7 +2,7 @@ package dev.ambit.bootstrap.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.ambit.web.http.Json;
+import dev.ambit.web.json.Json;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.function.Consumer;

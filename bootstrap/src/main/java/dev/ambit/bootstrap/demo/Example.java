@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.startup.GivenFile;
 import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.web.http.Json;
+import dev.ambit.web.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

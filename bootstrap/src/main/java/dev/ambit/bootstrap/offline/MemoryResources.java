@@ -1,8 +1,8 @@
 package dev.ambit.bootstrap.offline;
 
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.StoredResource;

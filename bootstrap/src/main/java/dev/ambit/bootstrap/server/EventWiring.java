@@ -1,12 +1,12 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.events.Announcements;
 import dev.ambit.application.events.ChannelKind;
 import dev.ambit.application.events.ChannelRights;
 import dev.ambit.application.events.Events;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.web.events.EventRoutes;
 import java.time.Clock;

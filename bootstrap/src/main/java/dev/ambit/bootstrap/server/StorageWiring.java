@@ -1,15 +1,15 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.SqlRenderer;
-import dev.ambit.application.audit.AuditRepository;
+import dev.ambit.application.audit.reading.AuditRepository;
 import dev.ambit.application.directory.DirectoryFileReader;
 import dev.ambit.application.directory.DirectoryListings;
 import dev.ambit.application.directory.GrantRepository;
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.identity.TokenRepository;
 import dev.ambit.application.input.TextDecoder;
-import dev.ambit.application.policy.PolicyCompiler;
 import dev.ambit.application.state.Exclusive;
+import dev.ambit.application.state.PolicyCompiler;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.StateStore;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.persistence.audit.AuditTable;

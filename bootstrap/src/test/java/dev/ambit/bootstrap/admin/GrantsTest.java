@@ -1,13 +1,14 @@
 package dev.ambit.bootstrap.admin;
 
-import static dev.ambit.bootstrap.admin.SharedServer.AMBIT;
-import static dev.ambit.bootstrap.admin.Tenant.allowing;
-import static dev.ambit.bootstrap.admin.Tenant.terms;
+import static dev.ambit.bootstrap.support.SharedServer.AMBIT;
+import static dev.ambit.bootstrap.support.Tenant.allowing;
+import static dev.ambit.bootstrap.support.Tenant.terms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.ambit.application.directory.Expiries;
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

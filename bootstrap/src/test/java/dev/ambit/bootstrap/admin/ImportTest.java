@@ -1,7 +1,7 @@
 package dev.ambit.bootstrap.admin;
 
-import static dev.ambit.bootstrap.admin.SharedServer.AMBIT;
-import static dev.ambit.bootstrap.admin.Tenant.under;
+import static dev.ambit.bootstrap.support.SharedServer.AMBIT;
+import static dev.ambit.bootstrap.support.Tenant.under;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -10,6 +10,8 @@ import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.Commands;
+import dev.ambit.bootstrap.support.Contents;
+import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -1,13 +1,14 @@
 package dev.ambit.bootstrap.admin;
 
-import static dev.ambit.bootstrap.admin.Tenant.POLICY;
-import static dev.ambit.bootstrap.admin.Tenant.allowing;
-import static dev.ambit.bootstrap.admin.Tenant.may;
+import static dev.ambit.bootstrap.support.Tenant.POLICY;
+import static dev.ambit.bootstrap.support.Tenant.allowing;
+import static dev.ambit.bootstrap.support.Tenant.may;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ambit.application.input.BadFile;
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
 import java.util.List;
 import java.util.Map;

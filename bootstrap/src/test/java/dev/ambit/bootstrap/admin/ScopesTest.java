@@ -1,11 +1,12 @@
 package dev.ambit.bootstrap.admin;
 
-import static dev.ambit.bootstrap.admin.SharedServer.AMBIT;
-import static dev.ambit.bootstrap.admin.Tenant.allowing;
-import static dev.ambit.bootstrap.admin.Tenant.under;
+import static dev.ambit.bootstrap.support.SharedServer.AMBIT;
+import static dev.ambit.bootstrap.support.Tenant.allowing;
+import static dev.ambit.bootstrap.support.Tenant.under;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 

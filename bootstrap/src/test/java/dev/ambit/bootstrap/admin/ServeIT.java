@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
+import dev.ambit.bootstrap.support.Together;
 import dev.ambit.persistence.TestPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;

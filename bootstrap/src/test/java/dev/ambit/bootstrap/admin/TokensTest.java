@@ -1,13 +1,14 @@
 package dev.ambit.bootstrap.admin;
 
-import static dev.ambit.bootstrap.admin.SharedServer.AMBIT;
-import static dev.ambit.bootstrap.admin.Tenant.may;
-import static dev.ambit.bootstrap.admin.Tenant.terms;
-import static dev.ambit.bootstrap.admin.Tenant.under;
+import static dev.ambit.bootstrap.support.SharedServer.AMBIT;
+import static dev.ambit.bootstrap.support.Tenant.may;
+import static dev.ambit.bootstrap.support.Tenant.terms;
+import static dev.ambit.bootstrap.support.Tenant.under;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.application.state.Fingerprint;
 import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -11,7 +11,6 @@ import static org.mockito.Mockito.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.access.Access;
-import dev.ambit.application.directory.ResourceRepository;
 import dev.ambit.application.events.Announcements;
 import dev.ambit.application.events.Channel;
 import dev.ambit.application.events.ChannelKind;
@@ -20,6 +19,7 @@ import dev.ambit.application.events.Events;
 import dev.ambit.application.events.Subscriber;
 import dev.ambit.application.identity.Authenticator;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.bootstrap.server.Server;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.EventClient;

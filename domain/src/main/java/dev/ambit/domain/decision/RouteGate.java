@@ -8,7 +8,7 @@ import dev.ambit.domain.input.Text;
 import dev.ambit.domain.input.Timestamps;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.ResourceType;
-import dev.ambit.domain.policy.RouteAccess;
+import dev.ambit.domain.policy.RouteRequirement;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class RouteGate {
 
     /** Parameters that are not named like an attribute of the permission's type tell nothing. */
     public static RouteGate of(
-            Pdp pdp, Principal principal, RouteAccess.Guarded route, Map<String, String> parameters) {
+            Pdp pdp, Principal principal, RouteRequirement.Guarded route, Map<String, String> parameters) {
         Plan plan = pdp.plan(principal, route.permission());
         try {
             return new RouteGate(plan, route.partial(), resource(plan.type(), parameters), null);

@@ -6,7 +6,7 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
-import dev.ambit.domain.policy.RouteAccess;
+import dev.ambit.domain.policy.RouteRequirement;
 import dev.ambit.domain.policy.Substitution;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -110,10 +110,10 @@ public record Setting(
         }
     }
 
-    private static String spelt(RouteAccess access) {
-        if (access instanceof RouteAccess.Guarded guarded) {
+    private static String spelt(RouteRequirement access) {
+        if (access instanceof RouteRequirement.Guarded guarded) {
             return guarded.permission() + (guarded.partial() ? ", partial" : "");
         }
-        return access instanceof RouteAccess.Public ? "public" : "authenticated";
+        return access instanceof RouteRequirement.Public ? "public" : "authenticated";
     }
 }

@@ -1,6 +1,6 @@
 package dev.ambit.domain.policy;
 
-import dev.ambit.domain.route.Routes;
+import dev.ambit.domain.route.RouteMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -33,7 +33,7 @@ public final class Policy {
     private final List<Rule> rules;
     private final Map<Permission, List<Rule>> rulesByPermission = new HashMap<>();
     private final List<Substitution> substitutions;
-    private final Routes<RouteAccess> routes;
+    private final RouteMap<RouteRequirement> routes;
 
     private Policy(Builder parts) {
         name = parts.name;
@@ -105,7 +105,7 @@ public final class Policy {
     }
 
     /** The routes of the application that this policy guards. */
-    public Routes<RouteAccess> routes() {
+    public RouteMap<RouteRequirement> routes() {
         return routes;
     }
 
@@ -118,7 +118,7 @@ public final class Policy {
         private List<Role> roles = List.of();
         private List<Rule> rules = List.of();
         private List<Substitution> substitutions = List.of();
-        private Routes<RouteAccess> routes = new Routes<>(List.of());
+        private RouteMap<RouteRequirement> routes = new RouteMap<>(List.of());
 
         private Builder(String name, Catalog catalog) {
             this.name = name;
@@ -150,7 +150,7 @@ public final class Policy {
             return this;
         }
 
-        public Builder routes(Routes<RouteAccess> routes) {
+        public Builder routes(RouteMap<RouteRequirement> routes) {
             this.routes = routes;
             return this;
         }

@@ -13,14 +13,14 @@ public record Coverage(List<Operation> uncovered, List<RoutePattern> unused) {
     /** An operation of the application, with its method and path as its description spells them. */
     public record Operation(String written, RoutePattern pattern) {}
 
-    public static Coverage of(Routes<?> routes, List<Operation> operations) {
+    public static Coverage of(RouteMap<?> routes, List<Operation> operations) {
         return new Coverage(
                 operations.stream()
                         .filter(operation ->
                                 routes.covering(operation.pattern()).isEmpty())
                         .toList(),
                 routes.entries().stream()
-                        .map(Routes.Entry::pattern)
+                        .map(RouteMap.Entry::pattern)
                         .filter(entry ->
                                 operations.stream().noneMatch(operation -> entry.overlaps(operation.pattern())))
                         .toList());

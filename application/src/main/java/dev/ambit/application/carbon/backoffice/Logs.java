@@ -1,11 +1,11 @@
 package dev.ambit.application.carbon.backoffice;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.audit.AuditQuery;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.audit.AuditRecord;
-import dev.ambit.application.audit.AuditRepository;
 import dev.ambit.application.audit.DecisionLog;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.audit.reading.AuditQuery;
+import dev.ambit.application.audit.reading.AuditRepository;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.carbon.CarbonPermissions;

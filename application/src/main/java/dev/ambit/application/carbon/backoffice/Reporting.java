@@ -5,8 +5,8 @@ import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_REPORT;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_REPORTING;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.carbon.Counted;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;

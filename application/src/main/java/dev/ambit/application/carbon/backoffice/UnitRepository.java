@@ -1,6 +1,6 @@
 package dev.ambit.application.carbon.backoffice;
 
-import dev.ambit.application.carbon.Counted;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.carbon.CarbonModule;
 import dev.ambit.domain.decision.RowFilter;

@@ -4,8 +4,8 @@ import static dev.ambit.domain.carbon.CarbonPermissions.EXPORT_USERS;
 import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_USERS;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.directory.DirectoryListings;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;

@@ -4,11 +4,11 @@ import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_TRIP;
 import static dev.ambit.domain.carbon.CarbonPermissions.inUnit;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.carbon.Counted;
 import dev.ambit.application.carbon.Journal;
 import dev.ambit.application.carbon.KnownUnits;
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ids;

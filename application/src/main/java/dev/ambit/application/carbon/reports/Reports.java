@@ -6,10 +6,10 @@ import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_REPORT;
 import static dev.ambit.domain.carbon.CarbonPermissions.inUnit;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
 import dev.ambit.application.carbon.Journal;
 import dev.ambit.application.carbon.KnownUnits;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;

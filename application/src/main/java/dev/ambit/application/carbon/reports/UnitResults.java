@@ -4,8 +4,8 @@ import static dev.ambit.domain.carbon.CarbonPermissions.VIEW_REPORT;
 import static dev.ambit.domain.carbon.CarbonPermissions.inUnit;
 
 import dev.ambit.application.access.Access;
+import dev.ambit.application.access.Caller;
 import dev.ambit.application.carbon.KnownUnits;
-import dev.ambit.application.identity.Caller;
 import dev.ambit.domain.carbon.Period;
 import dev.ambit.domain.carbon.Totals;
 import dev.ambit.domain.directory.ScopeId;

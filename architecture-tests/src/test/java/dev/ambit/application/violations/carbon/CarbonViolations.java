@@ -1,6 +1,6 @@
 package dev.ambit.application.violations.carbon;
 
-import dev.ambit.application.identity.Caller;
+import dev.ambit.application.access.Caller;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.policy.RoleName;
 

@@ -1,6 +1,0 @@
-package dev.ambit.application.audit;
-
-import java.time.Instant;
-
-/** How many records of each sort the trail has in the step that starts at an instant. */
-public record AuditCount(Instant at, long allowed, long denied, long changes) {}
