@@ -30,11 +30,18 @@ export async function scopeDetail(id, leaving) {
   const here = (/** @type {string} */ permission) => mayAt(permission, lineage(id));
   const people = h('span');
   const live = h('span', { title: 'Changes made elsewhere appear by themselves' });
-  const below = checkbox('Include scopes below', { onchange: () => grants.reload() });
+  let withBelow = false;
+
+  async function switchBelow() {
+    withBelow = !withBelow;
+    await grants.reload();
+    grants.querySelector('input')?.focus();
+  }
 
   const grants = region(async () => {
     if (!here('ambit.grants:view')) return h('div', 'card', empty('lock', 'You do not have access to the grants here'));
-    const all = below.box.checked;
+    const all = withBelow;
+    const below = checkbox('Include scopes below', { checked: all, onchange: switchBelow });
     const [members, staying] = await Promise.all([
       get(path`/v1/scopes/${id}/members`, { below: all, limit: 200 }),
       rolesThatStay(),

@@ -235,7 +235,9 @@ class ConsoleTest {
         ambit.operator()
                 .post("/v1/grants", Map.of("subject", "hiro", "role", STANDARD, "scope", "1430"))
                 .expect(201);
-        browser.sees("Hiro Tanaka");
+        browser.sees("Hiro Tanaka", "1 person here");
+browser.choose("Include scopes below");
+browser.sees("here and below", "Given at this scope or below it");
     }
 
     @Test
