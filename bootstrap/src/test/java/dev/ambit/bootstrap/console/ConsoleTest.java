@@ -236,8 +236,8 @@ class ConsoleTest {
                 .post("/v1/grants", Map.of("subject", "hiro", "role", STANDARD, "scope", "1430"))
                 .expect(201);
         browser.sees("Hiro Tanaka", "1 person here");
-browser.choose("Include scopes below");
-browser.sees("here and below", "Given at this scope or below it");
+        browser.choose("Include scopes below");
+        browser.sees("here and below", "Given at this scope or below it");
     }
 
     @Test
