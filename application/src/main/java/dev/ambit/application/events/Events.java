@@ -119,7 +119,7 @@ public final class Events implements AutoCloseable {
             if (!connections.isEmpty()) {
                 tell(span, sweep);
             }
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             LOG.log(System.Logger.Level.WARNING, "Changes could not be told, so all subscribers are dismissed");
             Subscriber.Refusal why = Subscriber.Refusal.of(e);
             connections.forEach(connection -> connection.dismiss(why));

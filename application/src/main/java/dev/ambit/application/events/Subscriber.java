@@ -19,7 +19,7 @@ public interface Subscriber {
     record Refusal(Cause cause, String detail) {
         private static final System.Logger LOG = System.getLogger(Subscriber.class.getName());
 
-        static Refusal of(RuntimeException failure) {
+        static Refusal of(Throwable failure) {
             if (failure instanceof Denied denied) {
                 return new Refusal(
                         Cause.DENIED,

@@ -48,7 +48,8 @@ public final class Schedule implements AutoCloseable {
                     exclusive.tryRun(name, work);
                 }
                 failing.set(false);
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | OutOfMemoryError e) {
+                // Whatever escapes a turn cancels all later ones, and says nothing.
                 if (!failing.getAndSet(true) && !executor.isShutdown()) {
                     LOG.warn("The scheduled work '{}' failed and will be tried again: {}", name, e.toString());
                 }
