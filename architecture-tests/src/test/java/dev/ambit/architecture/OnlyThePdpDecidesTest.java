@@ -1,5 +1,6 @@
 package dev.ambit.architecture;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
@@ -12,6 +13,7 @@ import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.lang.ArchCondition;
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.access.Caller;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.violations.ApplicationViolations;
@@ -114,14 +116,15 @@ class OnlyThePdpDecidesTest {
                         .areDeclaredInClassesThat()
                         .resideInAPackage("dev.ambit.application..")
                         .and()
-                        .haveRawReturnType(Page.class)
+                        .haveRawReturnType(equivalentTo(Page.class).or(equivalentTo(Counted.class)))
                         .should(ArchCondition.from(DescribedPredicate.describe(
                                 "take a RowFilter",
                                 (JavaMethod method) -> method.getRawParameterTypes().stream()
                                         .anyMatch(type -> type.isEquivalentTo(RowFilter.class)))))
                         .because(
                                 "an unfiltered list must not compile. Add the parameter, and pass it what Guard.filter gives"),
-                ApplicationViolations.UnfilteredRepository.class);
+                ApplicationViolations.UnfilteredRepository.class,
+                ApplicationViolations.UnfilteredCount.class);
     }
 
     @Test

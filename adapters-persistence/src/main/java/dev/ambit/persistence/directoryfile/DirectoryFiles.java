@@ -8,10 +8,6 @@ import dev.ambit.persistence.document.Mistakes;
 import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.text.TextFile;
 import dev.ambit.persistence.text.UnreadableText;
-import java.io.IOException;
-import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.CharBuffer;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -65,16 +61,7 @@ public final class DirectoryFiles implements DirectoryFileReader {
     }
 
     private static Format sniff(String fileName, byte[] content) {
-        CharBuffer head = CharBuffer.allocate(SNIFFED_CHARACTERS);
-        try (Reader reader = TextFile.reader(content)) {
-            int count = 1;
-            while (head.hasRemaining() && count > 0) {
-                count = reader.read(head);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        String start = head.flip().toString();
+        String start = TextFile.head(content, SNIFFED_CHARACTERS);
         String name = fileName.toLowerCase(Locale.ROOT);
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
             return Format.YAML;

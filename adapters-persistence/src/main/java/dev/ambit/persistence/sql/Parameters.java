@@ -1,5 +1,6 @@
 package dev.ambit.persistence.sql;
 
+import dev.ambit.domain.input.Timestamps;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +12,6 @@ import java.util.function.IntFunction;
  */
 final class Parameters {
     private static final long LARGEST_EXACT_IN_JSON = (1L << 53) - 1;
-    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
-    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999999Z");
 
     private final IntFunction<String> placeholder;
     private final List<Object> values = new ArrayList<>();
@@ -44,7 +43,9 @@ final class Parameters {
     private static Object plain(Object value) {
         if (value instanceof Instant instant) {
             // Only now plus a long duration leaves the years that an attribute can have.
-            return instant.isBefore(EARLIEST) ? "-infinity" : instant.isAfter(LATEST) ? "infinity" : instant.toString();
+            return instant.isBefore(Timestamps.EARLIEST)
+                    ? "-infinity"
+                    : instant.isAfter(Timestamps.LATEST) ? "infinity" : instant.toString();
         }
         return value instanceof Long n && (n > LARGEST_EXACT_IN_JSON || n < -LARGEST_EXACT_IN_JSON)
                 ? n.toString()

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.directory.MembershipRepository;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;
@@ -48,8 +49,6 @@ public final class JdbiMemberships implements MembershipRepository {
             RowMapping.INSTANCE::scope,
             grant -> requireNonNull(grant.scope()));
 
-    record CountRow(long count) {}
-
     private final Database database;
 
     public JdbiMemberships(Database database) {
@@ -57,12 +56,12 @@ public final class JdbiMemberships implements MembershipRepository {
     }
 
     @Override
-    public Groups<Subject> bySubject(RowFilter filter, Query query, PageRequest page) {
+    public Counted<Group<Subject>> bySubject(RowFilter filter, Query query, PageRequest page) {
         return grouped(SUBJECTS, matching(filter, query), query.carrying(), page);
     }
 
     @Override
-    public Groups<Scope> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page) {
+    public Counted<Group<Scope>> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page) {
         Select grants = matching(filter, query).orOwn("id = ANY(CAST(:own AS uuid[]))", "own", own);
         return grouped(SCOPES, grants, query.carrying(), page);
     }
@@ -79,7 +78,7 @@ public final class JdbiMemberships implements MembershipRepository {
     }
 
     /** One snapshot of the database serves the count, the page and its grants, so that they agree. */
-    private <R, T> Groups<T> grouped(
+    private <R, T> Counted<Group<T>> grouped(
             Side<R, T> side, Select grants, @Nullable Predicate<GrantTerms> carrying, PageRequest page) {
         return database.transaction(handle -> {
             handle.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
@@ -87,7 +86,8 @@ public final class JdbiMemberships implements MembershipRepository {
                 narrow(grants, carrying);
             }
             String column = side.column();
-            long count = grants.within(database, CountRow.class, "SELECT count(DISTINCT " + column + ") FROM matching")
+            long count = grants.within(
+                            database, Select.Count.class, "SELECT count(DISTINCT " + column + ") FROM matching")
                     .get(0)
                     .count();
             List<R> rows = grants.where(column + " > :after", "after", page.after())
@@ -106,7 +106,7 @@ public final class JdbiMemberships implements MembershipRepository {
                     .stream()
                     .collect(Collectors.groupingBy(
                             side.key(), Collectors.mapping(RowMapping.INSTANCE::grant, Collectors.toList())));
-            return new Groups<>(
+            return new Counted<>(
                     shown.map(row -> new Group<>(
                             side.value().apply(row),
                             requireNonNull(held.get(side.id().apply(row))))),

@@ -1,9 +1,7 @@
 package dev.ambit.persistence.text;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.StringReader;
-import java.nio.CharBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +21,7 @@ record HeaderRow(int offset, char separator, Records.Line row, long recognised) 
      * alone, as in the title "Role", gives way to a later row of several cells.
      */
     static HeaderRow find(TextFile file, Set<String> names) throws IOException {
-        String head = head(file);
+        String head = file.head(SEARCHED_CHARACTERS);
         String separators = ",;\t|";
         Optional<HeaderRow> lone = Optional.empty();
         Matcher lines = LINE.matcher(head);
@@ -77,16 +75,5 @@ record HeaderRow(int offset, char separator, Records.Line row, long recognised) 
         } catch (UnreadableText titleOrWrongSeparator) {
             return none;
         }
-    }
-
-    private static String head(TextFile file) throws IOException {
-        CharBuffer head = CharBuffer.allocate(SEARCHED_CHARACTERS);
-        try (Reader reader = file.open()) {
-            int count = 1;
-            while (head.hasRemaining() && count > 0) {
-                count = reader.read(head);
-            }
-        }
-        return head.flip().toString();
     }
 }

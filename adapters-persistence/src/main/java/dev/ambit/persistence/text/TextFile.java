@@ -6,8 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -66,6 +68,24 @@ public final class TextFile {
     /** Like {@link #read}, but holds no copy. The bytes are checked first, so the reader never fails halfway. */
     public static Reader reader(byte[] bytes) {
         return of(bytes).open();
+    }
+
+    /** At most so many characters from the start of the text. */
+    public static String head(byte[] bytes, int characters) {
+        return of(bytes).head(characters);
+    }
+
+    String head(int characters) {
+        CharBuffer head = CharBuffer.allocate(characters);
+        try (Reader reader = open()) {
+            int count = 1;
+            while (head.hasRemaining() && count > 0) {
+                count = reader.read(head);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return head.flip().toString();
     }
 
     static TextFile of(byte[] bytes) {

@@ -1,7 +1,8 @@
 package dev.ambit.web.directory;
 
-import dev.ambit.application.directory.MembershipRepository.Groups;
+import dev.ambit.application.directory.MembershipRepository.Group;
 import dev.ambit.application.directory.Memberships;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
@@ -73,7 +74,7 @@ public final class MembershipRoutes implements Routes {
     }
 
     private Reply members(Request request) {
-        Groups<Subject> members = memberships.membersOf(
+        Counted<Group<Subject>> members = memberships.membersOf(
                 request.caller(),
                 new ScopeId(request.path("id")),
                 request.flag("below"),
@@ -91,7 +92,7 @@ public final class MembershipRoutes implements Routes {
     }
 
     private Reply scopes(Request request) {
-        Groups<Scope> scopes = memberships.scopesOf(
+        Counted<Group<Scope>> scopes = memberships.scopesOf(
                 request.caller(),
                 new SubjectId(request.path("id")),
                 request.query("type"),

@@ -49,7 +49,7 @@ public final class ResourceRoutes implements Routes {
                         .example("type", "professional_travel")
                         .example("id", "sample-trip")
                         .needs(BuiltIns.EDIT_RESOURCES)
-                        .query("reason", String.class, "Why, for the audit trail")
+                        .takesReason()
                         .accepts(ResourceInputDto.class)
                         .answers(Route.Body.json(ResourceDto.class), 200, 201)
                         .to(this::put),

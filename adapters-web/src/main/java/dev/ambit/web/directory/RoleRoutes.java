@@ -50,7 +50,7 @@ public final class RoleRoutes implements Routes {
                         .example("name", "reader")
                         .needs(BuiltIns.EDIT_ROLES)
                         .query("scope", String.class, SCOPE)
-                        .query("reason", String.class, "Why, for the audit trail")
+                        .takesReason()
                         .accepts(RoleInputDto.class)
                         .answers(Route.Body.json(RoleDto.class), 200, 201)
                         .to(this::put),

@@ -56,7 +56,7 @@ public final class ScopeRoutes implements Routes {
                         .tagged()
                         .example("id", "0186")
                         .needs(BuiltIns.EDIT_SCOPES)
-                        .query("reason", String.class, "Why, for the audit trail")
+                        .takesReason()
                         .accepts(ScopeInputDto.class)
                         .answers(Route.Body.json(ScopeDto.class), 200, 201)
                         .to(this::put),

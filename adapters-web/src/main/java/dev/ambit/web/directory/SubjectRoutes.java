@@ -44,7 +44,7 @@ public final class SubjectRoutes implements Routes {
                         .tagged()
                         .example("id", "sample")
                         .needs(BuiltIns.EDIT_SUBJECTS)
-                        .query("reason", String.class, "Why, for the audit trail")
+                        .takesReason()
                         .accepts(SubjectInputDto.class)
                         .answers(Route.Body.json(SubjectDto.class), 200, 201)
                         .to(this::put),

@@ -29,16 +29,15 @@ public final class EnforcementPoint {
 
     Reply handle(Route route, Context context, String requestId) {
         if (route.access() instanceof RouteAccess.Public) {
-            return route.handler().handle(new Request(context, route, requestId, null));
+            return route.handler().handle(new Request(context, route, null));
         }
         if (route.access() instanceof RouteAccess.Forwarded) {
             catchUp(context);
             return route.handler()
-                    .handle(new Request(
-                            context, route, requestId, () -> authenticator.authenticate(token(context), requestId)));
+                    .handle(new Request(context, route, () -> authenticator.authenticate(token(context), requestId)));
         }
         Caller caller = authenticate(route, context, requestId);
-        Request request = new Request(context, route, requestId, () -> caller);
+        Request request = new Request(context, route, () -> caller);
         if (route.access() instanceof RouteAccess.Guarded guarded) {
             access.guard(request.caller()).gate(guarded.anyOf(), guarded.known().apply(request));
         }

@@ -28,19 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
     private final Context context;
     private final Route route;
-    private final String id;
     private final @Nullable Supplier<Caller> caller;
 
-    Request(Context context, Route route, String id, @Nullable Supplier<Caller> caller) {
+    Request(Context context, Route route, @Nullable Supplier<Caller> caller) {
         this.context = context;
         this.route = route;
-        this.id = id;
         this.caller = caller;
-    }
-
-    /** The request id. */
-    public String id() {
-        return id;
     }
 
     public Caller caller() {

@@ -92,9 +92,7 @@ public record Route(
 
     /** A DELETE that answers 204 and takes a {@code reason}. */
     public static Builder delete(String path, String summary) {
-        return new Builder("DELETE", path, summary, true)
-                .query("reason", String.class, "Why, for the audit trail")
-                .answers(null, 204);
+        return new Builder("DELETE", path, summary, true).takesReason().answers(null, 204);
     }
 
     boolean isSocket() {
@@ -166,6 +164,10 @@ public record Route(
         public Builder query(String name, Class<?> type, String meaning) {
             parameters.add(new Parameter(name, type, false, meaning));
             return this;
+        }
+
+        public Builder takesReason() {
+            return query("reason", String.class, "Why, for the audit trail");
         }
 
         public Builder repeatedQuery(String name, String meaning) {

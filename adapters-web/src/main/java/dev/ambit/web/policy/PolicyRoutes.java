@@ -56,7 +56,7 @@ public final class PolicyRoutes implements Routes {
                 Route.put(PATH, "Publish a policy; a refused one leaves the old one in force")
                         .tagged()
                         .needs(BuiltIns.EDIT_POLICY)
-                        .query("reason", String.class, "Why, for the audit trail")
+                        .takesReason()
                         .query(
                                 "dry_run",
                                 Boolean.class,

@@ -54,11 +54,6 @@ public final class Guard implements Authority {
         enforce(decisions.stream().filter(Decision::permitted).findFirst().orElse(decisions.get(0)));
     }
 
-    /** Throws {@link Denied} unless every record of which so much is known is permitted. */
-    public void requireOnAll(Permission permission, Resource partial) {
-        enforce(plan(permission).strictGate(partial));
-    }
-
     /** The row filter for a list. */
     public RowFilter filter(Permission permission) {
         return filter(permission, Attributes.NONE);

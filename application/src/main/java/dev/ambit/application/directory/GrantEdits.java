@@ -5,7 +5,6 @@ import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.decision.AdminResources;
-import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
@@ -13,7 +12,6 @@ import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 
 /** Adds grants to a draft. */
@@ -21,9 +19,8 @@ record GrantEdits(Draft draft, Authority authority) {
 
     /** The subject's local grants by their terms, since a grant with the same terms is the same grant. */
     Map<GrantTerms, Grant> existing(SubjectId subject) {
-        Account account = draft.account(subject);
         Map<GrantTerms, Grant> existing = new HashMap<>();
-        for (Grant grant : account == null ? List.<Grant>of() : account.grants()) {
+        for (Grant grant : draft.grantsOf(subject)) {
             if (grant.origin() == Origin.LOCAL) {
                 existing.put(grant.terms(), grant);
             }

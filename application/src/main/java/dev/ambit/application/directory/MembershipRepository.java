@@ -1,6 +1,6 @@
 package dev.ambit.application.directory;
 
-import dev.ambit.application.input.Page;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.Grant;
@@ -36,11 +36,8 @@ public interface MembershipRepository {
     /** A subject or a scope, with those of its grants that count. */
     record Group<T>(T of, List<Grant> grants) {}
 
-    /** A page of groups, and how many there are on all pages. */
-    record Groups<T>(Page<Group<T>> page, long count) {}
-
-    Groups<Subject> bySubject(RowFilter filter, Query query, PageRequest page);
+    Counted<Group<Subject>> bySubject(RowFilter filter, Query query, PageRequest page);
 
     /** The caller's {@code own} grants pass whatever the filter says. */
-    Groups<Scope> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page);
+    Counted<Group<Scope>> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page);
 }

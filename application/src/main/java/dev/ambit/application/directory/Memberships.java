@@ -5,13 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
-import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
@@ -50,7 +50,7 @@ public final class Memberships {
         this.clock = clock;
     }
 
-    public MembershipRepository.Groups<Subject> membersOf(
+    public Counted<MembershipRepository.Group<Subject>> membersOf(
             Caller caller,
             ScopeId scope,
             boolean below,
@@ -68,23 +68,20 @@ public final class Memberships {
     }
 
     /** Only a caller who may see the subject is told that there is none; others find no scopes. */
-    public MembershipRepository.Groups<Scope> scopesOf(
+    public Counted<MembershipRepository.Group<Scope>> scopesOf(
             Caller caller, SubjectId subject, @Nullable String type, Criteria criteria, PageRequest page) {
         return access.read(caller, (snapshot, guard) -> {
-            Account account = snapshot.account(subject);
             if (!subject.equals(caller.id())) {
                 guard.gate(List.of(BuiltIns.VIEW_GRANTS), Resource.ANY.with(BuiltIns.SUBJECT, subject.value()));
-                if (account == null
+                if (snapshot.account(subject) == null
                         && guard.preview(BuiltIns.VIEW_SUBJECTS).test(Resource.of(subject.value(), Attributes.NONE))) {
                     throw Refused.notFound("subject", subject);
                 }
             }
-            List<UUID> own = account == null
-                    ? List.of()
-                    : account.grants().stream()
-                            .filter(grant -> guard.isOwnInReach(grant.terms()))
-                            .map(Grant::id)
-                            .toList();
+            List<UUID> own = snapshot.grantsOf(subject).stream()
+                    .filter(grant -> guard.isOwnInReach(grant.terms()))
+                    .map(Grant::id)
+                    .toList();
             return repository.byScope(
                     guard.filter(BuiltIns.VIEW_GRANTS),
                     own,

@@ -15,7 +15,6 @@ import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Role;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** Stores and deletes custom roles in a draft. */
 record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
@@ -85,9 +84,7 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
 
     private List<Grant> liveUses(CustomRole.Key key) {
         return grants.holdersOf(key.name()).stream()
-                .map(draft::account)
-                .filter(Objects::nonNull)
-                .flatMap(account -> account.grants().stream())
+                .flatMap(holder -> draft.grantsOf(holder).stream())
                 .filter(grant -> {
                     GrantTerms terms = grant.terms();
                     CustomRole used =

@@ -218,9 +218,7 @@ public final class ScopeEdits {
     private Stream<Grant> grantsIn(Set<ScopeId> scopes) {
         return (scopes.isEmpty() ? Set.<SubjectId>of() : grants.holdersAt(scopes))
                 .stream()
-                        .map(draft::account)
-                        .filter(Objects::nonNull)
-                        .flatMap(account -> account.grants().stream())
+                        .flatMap(holder -> draft.grantsOf(holder).stream())
                         .filter(grant -> isIn(scopes, grant.terms().scope())
                                 && !grant.terms().validity().isOver(draft.now()));
     }

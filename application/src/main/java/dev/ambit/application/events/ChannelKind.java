@@ -4,7 +4,7 @@ import dev.ambit.domain.input.Text;
 import java.util.function.Function;
 
 /**
- * The channels {@code NAME:ID} that an application adds. It tells of a change through {@link Announcements}.
+ * The channels {@code NAME:ID} that an application adds. The write that changes one calls {@code Draft.announce}.
  *
  * @param rightTo takes an id and may read the database; it runs for a new subscription and after each announcement
  */

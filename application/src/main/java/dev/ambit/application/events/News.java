@@ -102,11 +102,11 @@ final class News {
         Account is = after.account(id);
         if (!Objects.equals(was == null ? null : was.subject(), is == null ? null : is.subject())) {
             mark(Channel.SUBJECT + ":" + id);
-            grantsOf(is).stream().flatMap(this::channelsOf).forEach(changed::add);
+            after.grantsOf(id).stream().flatMap(this::channelsOf).forEach(changed::add);
         }
         Map<UUID, Grant> old = new LinkedHashMap<>();
-        grantsOf(was).forEach(grant -> old.put(grant.id(), grant));
-        for (Grant grant : grantsOf(is)) {
+        before.grantsOf(id).forEach(grant -> old.put(grant.id(), grant));
+        for (Grant grant : after.grantsOf(id)) {
             if (!grant.equals(old.remove(grant.id()))) {
                 noteChanged(grant);
             } else if (grant.terms().validity().isOver(now)) {
@@ -130,7 +130,7 @@ final class News {
                 });
         followed.stream()
                 .filter(channel -> channel.kind().equals(Channel.SUBJECT))
-                .filter(channel -> grantsOf(after.account(new SubjectId(channel.id()))).stream()
+                .filter(channel -> after.grantsOf(new SubjectId(channel.id())).stream()
                         .map(Grant::terms)
                         .anyMatch(terms -> names.contains(terms.role())
                                 && !Objects.equals(meaning(before, terms), meaning(after, terms))))
@@ -173,9 +173,5 @@ final class News {
 
     private static void add(Map<Channel, List<Grant>> lists, Channel channel, Grant grant) {
         lists.computeIfAbsent(channel, first -> new ArrayList<>()).add(grant);
-    }
-
-    private static List<Grant> grantsOf(@Nullable Account account) {
-        return account == null ? List.of() : account.grants();
     }
 }

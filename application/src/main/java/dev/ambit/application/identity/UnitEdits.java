@@ -108,9 +108,7 @@ final class UnitEdits {
 
     private Stream<Grant> grantsAt(Set<ScopeId> scopes) {
         return grants.holdersAt(scopes).stream()
-                .map(draft::account)
-                .filter(Objects::nonNull)
-                .flatMap(account -> account.grants().stream())
+                .flatMap(holder -> draft.grantsOf(holder).stream())
                 .filter(grant -> scopes.contains(grant.terms().scope()));
     }
 }

@@ -98,7 +98,7 @@ public final class Ledger {
         });
     }
 
-    /** Runs the edit as {@link #write} would, and keeps nothing. */
+    /** Runs the edit as {@link #write} would, and drops the draft. What it wrote past the draft would be kept. */
     public <T> T rehearse(Author author, Function<Draft, T> edit) {
         return locked(() -> store.writing(transaction -> edit.apply(open(transaction, author))));
     }

@@ -1,5 +1,6 @@
 package dev.ambit.application.violations;
 
+import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.condition.Condition;
@@ -27,6 +28,10 @@ public final class ApplicationViolations {
 
     public interface UnfilteredRepository {
         Page<Grant> list(PageRequest page);
+    }
+
+    public interface UnfilteredCount {
+        Counted<Grant> list(PageRequest page);
     }
 
     public record ReadsTheClock(Grant grant) {

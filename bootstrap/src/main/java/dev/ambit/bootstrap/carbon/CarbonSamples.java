@@ -1,13 +1,12 @@
 package dev.ambit.bootstrap.carbon;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.application.carbon.entries.EntryRepository;
 import dev.ambit.application.carbon.reports.ReportRepository;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Ids;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.StateStore;
+import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.carbon.CarbonModule;
 import dev.ambit.domain.carbon.Emission;
 import dev.ambit.domain.carbon.Entry;
@@ -20,9 +19,6 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.persistence.text.Row;
 import dev.ambit.persistence.text.Sheet;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +38,7 @@ final class CarbonSamples {
 
     /** The mark commits with the samples, so a kept database never gets them again, even after they were deleted. */
     void addOnce(Ledger ledger, StateStore store) {
-        Sheet sheet = Sheet.read(content(), List.of(Emission.AMOUNT));
+        Sheet sheet = Sheet.read(NamedFiles.inJar(FILE), List.of(Emission.AMOUNT));
         ledger.write(Author.system(), write -> {
             if (store.mark(MARK).isEmpty()) {
                 write.mark(MARK, "added");
@@ -70,13 +66,5 @@ final class CarbonSamples {
                 new SubjectId(row.required("created_by")),
                 Provider.named(row.required("provider")),
                 emission)));
-    }
-
-    private static byte[] content() {
-        try (InputStream content = CarbonSamples.class.getResourceAsStream(FILE)) {
-            return requireNonNull(content, FILE).readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -24,10 +24,6 @@ final class Output {
         return text.replaceAll("\\p{Cc}+", " ");
     }
 
-    boolean isJson() {
-        return json;
-    }
-
     /** Writes whichever of the two forms was asked for. */
     void result(Object document, Consumer<PrintWriter> words) {
         PrintWriter out = requireNonNull(command).commandLine().getOut();

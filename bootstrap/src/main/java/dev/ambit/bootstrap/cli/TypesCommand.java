@@ -2,12 +2,11 @@ package dev.ambit.bootstrap.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Policy;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,11 +78,8 @@ final class TypesCommand implements Callable<Integer> {
                 .flatMap(type -> type.permissions().stream())
                 .map(permission -> "  \"" + permission + "\",\n")
                 .collect(Collectors.joining("", HEAD, "] as const;\n\n"));
-        try (InputStream helpers = requireNonNull(TypesCommand.class.getResourceAsStream("helpers.ts"))) {
-            return permissions + new String(helpers.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return permissions
+                + new String(NamedFiles.inJar("/dev/ambit/bootstrap/cli/helpers.ts"), StandardCharsets.UTF_8);
     }
 
     private void write(Path target, String source) {

@@ -1,14 +1,10 @@
 package dev.ambit.bootstrap.demo;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.startup.GivenFile;
+import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.json.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -47,10 +43,6 @@ public record Example(String name, Tour tour) {
     }
 
     private static byte[] read(String name, String file) {
-        try (InputStream content = Example.class.getResourceAsStream("/examples/" + name + "/" + file)) {
-            return requireNonNull(content, file).readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return NamedFiles.inJar("/examples/" + name + "/" + file);
     }
 }

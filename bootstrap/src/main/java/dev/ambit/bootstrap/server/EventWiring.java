@@ -1,7 +1,6 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.events.Announcements;
 import dev.ambit.application.events.ChannelKind;
 import dev.ambit.application.events.ChannelRights;
 import dev.ambit.application.events.Events;
@@ -15,11 +14,9 @@ import java.util.List;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.Import;
 
 /** The events. An application adds a kind of channel by declaring a {@link ChannelKind} bean. */
 @Configuration(proxyBeanMethods = false)
-@Import(Announcements.class)
 class EventWiring {
     @Bean(initMethod = "start")
     Events events(

@@ -1,16 +1,5 @@
 package dev.ambit.bootstrap.server;
 
-import dev.ambit.application.access.SqlRenderer;
-import dev.ambit.application.audit.reading.AuditRepository;
-import dev.ambit.application.directory.DirectoryFileReader;
-import dev.ambit.application.directory.DirectoryListings;
-import dev.ambit.application.directory.GrantRepository;
-import dev.ambit.application.identity.TokenRepository;
-import dev.ambit.application.input.TextDecoder;
-import dev.ambit.application.state.Exclusive;
-import dev.ambit.application.state.PolicyCompiler;
-import dev.ambit.application.state.ResourceRepository;
-import dev.ambit.application.state.StateStore;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
@@ -30,10 +19,25 @@ import dev.ambit.persistence.text.SavedText;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Lazy;
 
 /** The adapters of the database and of files. */
 @Configuration(proxyBeanMethods = false)
+@Import({
+    AuditTable.class,
+    JdbiStateStore.class,
+    JdbiAudit.class,
+    JdbiGrants.class,
+    JdbiTokens.class,
+    JdbiResources.class,
+    JdbiListings.class,
+    AdvisoryLocks.class,
+    YamlPolicyCompiler.class,
+    DirectoryFiles.class,
+    SavedText.class,
+    PostgresRenderer.class,
+})
 class StorageWiring {
 
     /** Started only if no database URL is given. */
@@ -54,68 +58,8 @@ class StorageWiring {
     }
 
     @Bean
-    AuditTable auditTable(Database database) {
-        return new AuditTable(database);
-    }
-
-    @Bean
     BatchingDecisionLog batchingDecisionLog(Database database, AuditTable table, Settings settings) {
         return new BatchingDecisionLog(
                 database, table, BatchingDecisionLog.DEFAULT_CAPACITY_BYTES, settings.stalenessLimit);
-    }
-
-    @Bean
-    StateStore stateStore(Database database, AuditTable audit) {
-        return new JdbiStateStore(database, audit);
-    }
-
-    @Bean
-    AuditRepository auditRepository(Database database) {
-        return new JdbiAudit(database);
-    }
-
-    @Bean
-    GrantRepository grantRepository(Database database) {
-        return new JdbiGrants(database);
-    }
-
-    @Bean
-    TokenRepository tokenRepository(Database database) {
-        return new JdbiTokens(database);
-    }
-
-    @Bean
-    ResourceRepository resourceRepository(Database database) {
-        return new JdbiResources(database);
-    }
-
-    @Bean
-    DirectoryListings directoryListings(Database database) {
-        return new JdbiListings(database);
-    }
-
-    @Bean
-    Exclusive exclusive(Database database) {
-        return new AdvisoryLocks(database);
-    }
-
-    @Bean
-    PolicyCompiler policyCompiler() {
-        return new YamlPolicyCompiler();
-    }
-
-    @Bean
-    DirectoryFileReader directoryFileReader() {
-        return new DirectoryFiles();
-    }
-
-    @Bean
-    TextDecoder textDecoder() {
-        return new SavedText();
-    }
-
-    @Bean
-    SqlRenderer sqlRenderer() {
-        return new PostgresRenderer();
     }
 }

@@ -2,12 +2,15 @@ package dev.ambit.bootstrap.settings;
 
 import dev.ambit.domain.input.InvalidInput;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Objects;
 
-/** Reads the files that a command line names. */
+/** Reads the files that a command line names, and those in the jar. */
 public final class NamedFiles {
     private static final long LARGEST = Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 3);
 
@@ -31,6 +34,15 @@ public final class NamedFiles {
             throw new InvalidInput(file.toString(), "may not be read by this user");
         } catch (IOException e) {
             throw new InvalidInput(file.toString(), "cannot be read: " + e.getMessage());
+        }
+    }
+
+    /** The path starts at the root of the jar, which must hold the file. */
+    public static byte[] inJar(String path) {
+        try (InputStream content = NamedFiles.class.getResourceAsStream(path)) {
+            return Objects.requireNonNull(content, path).readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 }

@@ -11,13 +11,13 @@ import static org.mockito.Mockito.verify;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.access.Access;
-import dev.ambit.application.events.Announcements;
 import dev.ambit.application.events.Channel;
 import dev.ambit.application.events.ChannelKind;
 import dev.ambit.application.events.ChannelRights;
 import dev.ambit.application.events.Events;
 import dev.ambit.application.events.Subscriber;
 import dev.ambit.application.identity.Authenticator;
+import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.bootstrap.server.Server;
@@ -240,8 +240,8 @@ class EventsTest {
             ana.subscribe(Channel.parse("build:b"));
             ana.subscribe(Channel.parse("build:a"));
 
-            writer.server().part(Announcements.class).publish(Channel.parse("build:b"));
-            writer.server().part(Announcements.class).publish(Channel.parse("build:a"));
+            announce("build:b");
+            announce("build:a");
 
             verify(subscriber, timeout(30_000)).changed(eq(Channel.parse("build:a")), anyLong(), eq(List.of()));
             verify(subscriber).refused(eq(Channel.parse("build:b")), any());
@@ -279,5 +279,12 @@ class EventsTest {
 
     private static String summary(JsonNode message) {
         return message.get("event").asText() + " " + message.get("channel").asText();
+    }
+
+    private void announce(String channel) {
+        writer.server().part(Ledger.class).write(Author.system(), draft -> {
+            draft.announce(channel);
+            return channel;
+        });
     }
 }

@@ -1,7 +1,6 @@
 package dev.ambit.domain.decision;
 
 import dev.ambit.domain.decision.Cover.Need;
-import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
@@ -218,9 +217,7 @@ final class Stakes {
     }
 
     private List<Holding> storedGrantsOf(SubjectId subject) {
-        Account account = directory.account(subject);
-        List<Grant> grants = account == null ? List.of() : account.grants();
-        return grants.stream()
+        return directory.grantsOf(subject).stream()
                 .filter(grant -> !grant.terms().validity().isOver(now))
                 .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
                 .toList();

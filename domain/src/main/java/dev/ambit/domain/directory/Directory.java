@@ -26,6 +26,12 @@ public interface Directory {
 
     Stream<CustomRole> customRoles();
 
+    /** All of a subject's grants, active or not; none if it is not stored. */
+    default List<Grant> grantsOf(SubjectId id) {
+        Account account = account(id);
+        return account == null ? List.of() : account.grants();
+    }
+
     /** The stored scope and its ancestors, nearest first; empty if it is not stored. */
     default List<Scope> lineage(@Nullable ScopeId id) {
         List<Scope> lineage = new ArrayList<>();

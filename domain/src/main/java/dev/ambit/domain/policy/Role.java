@@ -18,7 +18,6 @@ public final class Role {
     private final String description;
     private final List<String> at;
     private final boolean hides;
-    private final List<RoleName> includes;
     private final List<Allowance> allowances;
     private final Map<Permission, List<Allowance>> byPermission = new HashMap<>();
 
@@ -34,7 +33,6 @@ public final class Role {
         this.description = description;
         this.at = List.copyOf(at);
         this.hides = hides;
-        this.includes = includes.stream().map(Role::name).toList();
         this.allowances = Stream.concat(own.stream(), includes.stream().flatMap(role -> role.allowances.stream()))
                 .distinct()
                 .toList();
@@ -73,10 +71,6 @@ public final class Role {
 
     public boolean hides() {
         return hides;
-    }
-
-    public List<RoleName> includes() {
-        return includes;
     }
 
     /** For the PDP alone. */

@@ -9,7 +9,6 @@ import dev.ambit.application.directory.DirectoryListings;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.RowFilter;
-import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
@@ -55,11 +54,9 @@ public final class Users {
     }
 
     private static User user(Directory directory, Subject subject, Instant now) {
-        Account account = directory.account(subject.id());
-        List<Grant> grants = account == null ? List.of() : account.grants();
         return new User(
                 subject,
-                grants.stream()
+                directory.grantsOf(subject.id()).stream()
                         .map(Grant::terms)
                         .filter(terms -> terms.validity().contains(now))
                         .toList());
