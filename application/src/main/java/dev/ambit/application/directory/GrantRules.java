@@ -38,10 +38,15 @@ public final class GrantRules {
         Narrowing narrowing = terms.narrowing();
         if (narrowing.narrows()) {
             Catalog catalog = policy.catalog();
-            Collection<ResourceType> types = narrowing.resourceType() == null
-                    ? catalog.types()
-                    : List.of(References.type(catalog, "resource.type", narrowing.resourceType()));
-            narrowing.where().forEach((attribute, entry) -> checkWhere(attribute, entry, types, catalog));
+            ResourceType only = narrowing.resourceType() == null
+                    ? null
+                    : References.type(catalog, "resource.type", narrowing.resourceType());
+            narrowing.where().forEach((attribute, entry) -> {
+                // An attribute that only other types have is no mistake: the entry then matches nothing.
+                Collection<ResourceType> types =
+                        only != null && only.attributes().containsKey(attribute) ? List.of(only) : catalog.types();
+                checkWhere(attribute, entry, types, catalog);
+            });
         }
     }
 
@@ -70,8 +75,7 @@ public final class GrantRules {
             List<String> valid = types.stream()
                     .flatMap(type -> type.attributes().keySet().stream())
                     .toList();
-            throw Refused.unprocessable(
-                    field + "no resource type here has this attribute" + Spelling.hint(name, valid));
+            throw Refused.unprocessable(field + "no resource type has this attribute" + Spelling.hint(name, valid));
         }
         Object value = entry.value();
         if (value != null && declared.stream().noneMatch(type -> type.accepts(value))) {

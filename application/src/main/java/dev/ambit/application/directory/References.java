@@ -44,7 +44,7 @@ public final class References {
         return account;
     }
 
-    static ResourceType type(Catalog catalog, String field, String name) {
+    public static ResourceType type(Catalog catalog, String field, String name) {
         ResourceType type = catalog.type(name);
         if (type == null) {
             List<String> valid =

@@ -11,6 +11,7 @@ import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
@@ -63,7 +64,27 @@ final class Drift {
                 .forEach(grant -> attempt(
                         () -> "the grant " + grant.id() + " of " + grant.terms().role() + " to "
                                 + grant.terms().subject(),
-                        () -> GrantRules.check(grant.terms(), draft, next)));
+                        () -> {
+                            GrantRules.check(grant.terms(), draft, next);
+                            requireAttributesKept(grant.terms().narrowing());
+                        }));
+    }
+
+    /** A grant for one type would stop matching if that type lost an attribute, though another type kept it. */
+    private void requireAttributesKept(Narrowing narrowing) {
+        String type = narrowing.resourceType();
+        ResourceType was = type == null ? null : draft.policy().catalog().type(type);
+        if (was == null) {
+            return;
+        }
+        ResourceType becomes = References.type(next.catalog(), "resource.type", was.name());
+        narrowing.where().forEach((name, entry) -> {
+            if (entry.mode() != Narrowing.Mode.ALL
+                    && was.attributes().containsKey(name)
+                    && !becomes.attributes().containsKey(name)) {
+                throw new InvalidInput("where." + name, was.name() + " would no longer have this attribute");
+            }
+        });
     }
 
     void tokens() {

@@ -63,6 +63,43 @@ class PublishingTest {
     }
 
     @Test
+    void aGrantForATypeWithoutItsWhereAttributeMatchesNothingAndNoTypeLosesOneInUse() {
+        String policy = """
+                ambit: 1
+                resources:
+                  task: {actions: [view], attributes: {team: string}}
+                  note: {actions: [view], attributes: {kind: string}}
+                roles:
+                  viewer: {allow: [{permissions: ["*:view"]}]}
+                """;
+        String directory = """
+                subjects: [{id: ana}, {id: ben}]
+                grants:
+                  - {subject: ana, role: viewer, resource: {type: note}, where: {team: {mode: literal, value: a}}}
+                  - {subject: ben, role: viewer, resource: {type: task}, where: {team: {mode: literal, value: a}}}
+                """;
+        String question = "{'subject': {'type': 'user', 'id': '%s'}, 'action': {'name': 'view'},"
+                + " 'resource': {'type': '%s', 'id': '7', 'properties': {'team': 'a'}}}";
+        try (TestServer ambit = TestServer.with(policy, directory).start()) {
+            Client operator = ambit.operator();
+            assertThat(List.of(
+                            question.formatted("ana", "note"),
+                            question.formatted("ana", "task"),
+                            question.formatted("ben", "task")))
+                    .map(body -> operator.post("/access/v1/evaluation", body)
+                            .expect(200)
+                            .field("decision"))
+                    .containsExactly("false", "false", "true");
+
+            String moved = policy.replace("team: string", "size: int").replace("kind: string", "team: string");
+            assertThat(publish(operator, moved).expect(422).field("detail"))
+                    .contains("to ben: where.team: task would no longer have this attribute")
+                    .doesNotContain("to ana");
+            publish(operator, policy + "denials: named\n").expect(200);
+        }
+    }
+
+    @Test
     void aRestartUndoesNoChangeABadFileChangesNothingAndANewOperatorTokenEndsTheOld() {
         String directory = "subjects: [{id: ana}]\ngrants: [{subject: ana, role: viewer}]\n";
         String edited = POLICY + "denials: named\n";
