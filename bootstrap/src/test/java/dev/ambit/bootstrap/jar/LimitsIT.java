@@ -1,4 +1,4 @@
-package dev.ambit.bootstrap.admin;
+package dev.ambit.bootstrap.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
