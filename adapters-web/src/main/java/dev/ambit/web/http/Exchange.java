@@ -96,6 +96,11 @@ final class Exchange {
         reply.headers().forEach(response::setHeader);
         Object body = reply.body();
         response.setContentType(body == null || body instanceof Socket.Opening ? null : reply.mediaType());
+        ServletContextRequest request = ServletContextRequest.getServletContextRequest(context.req());
+        if (!(body instanceof Socket.Opening) && !request.consumeAvailable()) {
+            // Jetty closes a connection whose body has not all come. A client that is not told would use it again.
+            response.setHeader("Connection", "close");
+        }
         try {
             if (body instanceof Socket.Opening opening) {
                 Handshake.upgrade(context, opening);
@@ -109,9 +114,7 @@ final class Exchange {
         } catch (IOException | RuntimeException e) {
             // Breaking the connection is the only way left to say that a download is not whole.
             LOG.warn("An answer was broken off: {}", e.toString());
-            ServletContextRequest.getServletContextRequest(context.req())
-                    .getServletChannel()
-                    .abort(e);
+            request.getServletChannel().abort(e);
         }
     }
 

@@ -9,6 +9,11 @@ import dev.ambit.bootstrap.support.SharedServer;
 import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
 import dev.ambit.web.http.Reply;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -103,6 +108,27 @@ class HttpEdgesTest {
                             .send(request, HttpResponse.BodyHandlers.discarding())
                             .statusCode())
                     .isEqualTo(401);
+        }
+    }
+
+    @Test
+    void anAnswerThatComesBeforeTheBodySaysThatTheConnectionEnds() throws IOException {
+        String head = "POST /v1/grants HTTP/1.1\r\nHost: localhost\r\nContent-Length: 2\r\n\r\n";
+        assertThat(headOfAnswerTo(head)).contains("HTTP/1.1 401 Unauthorized", "Connection: close");
+        assertThat(headOfAnswerTo(head + "{}"))
+                .contains("HTTP/1.1 401 Unauthorized")
+                .doesNotContain("Connection: close");
+    }
+
+    private static List<String> headOfAnswerTo(String request) throws IOException {
+        try (Socket socket = new Socket(
+                InetAddress.getLoopbackAddress(), URI.create(AMBIT.url()).getPort())) {
+            socket.setSoTimeout(30_000);
+            socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
+            return new BufferedReader(new InputStreamReader(socket.getInputStream(), StandardCharsets.US_ASCII))
+                    .lines()
+                    .takeWhile(line -> !line.isEmpty())
+                    .toList();
         }
     }
 
