@@ -25,8 +25,9 @@ import java.util.stream.IntStream;
 
 /** A page of a million-row table through Ambit's filter, beside the SQL that one would write by hand. */
 final class FilterPage {
-    private static final int TURNS = 7;
-    private static final int RUNS = 300;
+    private static final int WARM_UP_FILTERS = 50_000;
+    private static final int TURNS = 41;
+    private static final int RUNS = 100;
 
     private record Query(String where, List<Object> params) {
         String sql() {
@@ -110,14 +111,18 @@ final class FilterPage {
         Benchmarks.require(
                 rows(connection, "EXPLAIN ", filter.get()).toString().contains("trips_by_unit"),
                 name + ": the filter does not use the index");
+        for (int i = 0; i < WARM_UP_FILTERS; i++) {
+            Benchmarks.require(!filter.get().params().isEmpty(), name + ": the filter has no parameter");
+        }
         Samples filtered = new Samples();
         Samples written = new Samples();
-        for (int turn = -2; turn < TURNS; turn++) {
+        for (int turn = -10; turn < TURNS; turn++) {
             int runs = byHand.where().contains("ANY") ? RUNS / 10 : RUNS;
             (turn < 0 ? new Samples() : filtered).time(runs, () -> rows(connection, "", filter.get()));
             (turn < 0 ? new Samples() : written).time(runs, () -> rows(connection, "", byHand));
         }
-        System.out.printf("%s, by the index: filter %s ms, by hand %s ms%n", name, filtered, written);
+        System.out.printf("%s: %s%n", name, filter.get().where());
+        System.out.printf("  by the index: filter %s ms, by hand %s ms%n", filtered, written);
         Samples.report("  The filter beside hand-written SQL", filtered.median() / written.median(), "at most", 1.2);
     }
 

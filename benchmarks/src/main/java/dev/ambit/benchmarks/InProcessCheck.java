@@ -35,7 +35,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @State(org.openjdk.jmh.annotations.Scope.Thread)
 public class InProcessCheck {
     private static final int CHECKS = 4096;
-    private static final int TURNS = 3;
+    private static final int TURNS = 7;
 
     @Param({"ambit", "ambit at 10 times", "jcasbin"})
     public String contestant = "";
@@ -103,7 +103,9 @@ public class InProcessCheck {
                             .mode(Mode.AverageTime)
                             .timeUnit(TimeUnit.NANOSECONDS)
                             .forks(1)
-                            .warmupIterations(5)
+                            // A growing heap would add the first touch of its pages to the time of a check.
+                            .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch")
+                            .warmupIterations(4)
                             .warmupTime(TimeValue.seconds(1))
                             .measurementIterations(3)
                             .measurementTime(TimeValue.seconds(1))

@@ -45,7 +45,7 @@ final class Samples {
 
     @Override
     public String toString() {
-        String figure = median() >= 100 ? "%,.0f" : "%.2f";
+        String figure = median() >= 100 ? "%,.0f" : median() >= 1 ? "%.2f" : "%.3f";
         return String.format(
                 Locale.ROOT,
                 figure + " (" + figure + " to " + figure + ")",
