@@ -14,17 +14,27 @@ public final class Attributes {
     public static final Attributes NONE = new Attributes(Map.of());
 
     private static final int MAX_DEPTH = 16;
+    private static final int MAX_NAMES = 1000;
 
-    private final Map<String, @Nullable Object> values;
+    /** Names and values in turn. There are few, and a hash map would be most of the memory that a check reads. */
+    private final @Nullable Object[] entries;
 
     private Attributes(Map<String, @Nullable Object> values) {
-        this.values = values;
+        entries = new Object[2 * values.size()];
+        int at = 0;
+        for (Map.Entry<String, @Nullable Object> entry : values.entrySet()) {
+            entries[at++] = entry.getKey();
+            entries[at++] = entry.getValue();
+        }
     }
 
     /** Copies the values, with each kind of number in one Java type so that equal documents are equal here. */
     public static Attributes of(@Nullable Map<String, ?> values) {
         if (values == null || values.isEmpty()) {
             return NONE;
+        }
+        if (values.size() > MAX_NAMES) {
+            throw new InvalidInput("attributes", "are more than the limit of " + MAX_NAMES);
         }
         Map<String, @Nullable Object> copy = new LinkedHashMap<>();
         values.forEach((name, value) -> copy.put(Text.id("attributes", name), plain("attributes." + name, value, 0)));
@@ -51,25 +61,42 @@ public final class Attributes {
     }
 
     public Attributes with(String name, @Nullable Object value) {
-        Map<String, @Nullable Object> copy = new LinkedHashMap<>(values);
+        Map<String, @Nullable Object> copy = new LinkedHashMap<>(asMap());
         copy.put(name, value);
         return new Attributes(copy);
     }
 
     public boolean gives(String name) {
-        return values.containsKey(name);
+        return indexOf(name) >= 0;
     }
 
     public @Nullable Object get(String name) {
-        return values.get(name);
+        int at = indexOf(name);
+        return at < 0 ? null : entries[at + 1];
     }
 
     public boolean isEmpty() {
-        return values.isEmpty();
+        return entries.length == 0;
     }
 
     public Map<String, @Nullable Object> asMap() {
+        if (isEmpty()) {
+            return Collections.emptyMap();
+        }
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        for (int at = 0; at < entries.length; at += 2) {
+            values.put(String.valueOf(entries[at]), entries[at + 1]);
+        }
         return Collections.unmodifiableMap(values);
+    }
+
+    private int indexOf(String name) {
+        for (int at = 0; at < entries.length; at += 2) {
+            if (name.equals(entries[at])) {
+                return at;
+            }
+        }
+        return -1;
     }
 
     private static @Nullable Object plain(String field, @Nullable Object value, int depth) {
@@ -95,16 +122,16 @@ public final class Attributes {
 
     @Override
     public boolean equals(Object other) {
-        return other instanceof Attributes that && values.equals(that.values);
+        return other == this || (other instanceof Attributes that && asMap().equals(that.asMap()));
     }
 
     @Override
     public int hashCode() {
-        return values.hashCode();
+        return asMap().hashCode();
     }
 
     @Override
     public String toString() {
-        return values.toString();
+        return asMap().toString();
     }
 }

@@ -60,7 +60,9 @@ record Holdings(Policy policy, Directory directory, Instant now) {
             Validity validity,
             Narrowing narrowing,
             Origin origin) {
-        Role role = granted == null || scope == null ? granted : substituted(granted, scope);
+        Role role = granted == null || scope == null || policy.substitutions().isEmpty()
+                ? granted
+                : substituted(granted, scope);
         boolean hiding = policy.combine() == Policy.Combine.NEAREST
                 && scope != null
                 && !narrowing.narrows()

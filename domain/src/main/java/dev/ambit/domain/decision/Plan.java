@@ -67,13 +67,17 @@ public final class Plan {
             return refused(permission, facts, standing.barred());
         }
         List<Branch> allows = new ArrayList<>(2);
-        List<Branch.OfRule> denies = new ArrayList<>();
+        // Immutable lists are read by index here, since the JIT does not remove their iterators.
         for (Holding holding : standing.holdings()) {
-            for (Allowance allowance : holding.allowancesFor(permission)) {
-                allows.add(Branch.OfGrant.of(standing, holding, allowance, type, permission.action()));
+            List<Allowance> allowances = holding.allowancesFor(permission);
+            for (int i = 0; i < allowances.size(); i++) {
+                allows.add(Branch.OfGrant.of(standing, holding, allowances.get(i), type, permission.action()));
             }
         }
-        for (Rule rule : policy.rulesFor(permission)) {
+        List<Rule> rules = policy.rulesFor(permission);
+        List<Branch.OfRule> denies = rules.isEmpty() ? List.of() : new ArrayList<>(rules.size());
+        for (int i = 0; i < rules.size(); i++) {
+            Rule rule = rules.get(i);
             Branch.OfRule branch = new Branch.OfRule(rule, rule.when().on(type.name()));
             if (rule.effect() == Rule.Effect.ALLOW) {
                 allows.add(branch);
@@ -105,7 +109,9 @@ public final class Plan {
 
     private static Condition limitsOf(Standing standing, ResourceType type, Permission permission) {
         Condition all = Constant.TRUE;
-        for (Limits limits : standing.principal().limits()) {
+        List<Limits> each = standing.principal().limits();
+        for (int i = 0; i < each.size(); i++) {
+            Limits limits = each.get(i);
             if (!limits.admit(permission)) {
                 return Constant.FALSE;
             }

@@ -63,7 +63,8 @@ record Standing(
         if (operator) {
             holdings.add(OPERATOR);
         } else if (account != null) {
-            for (Grant grant : account.grants()) {
+            for (int i = 0; i < account.grants().size(); i++) {
+                Grant grant = account.grants().get(i);
                 if (grant.terms().validity().contains(pdp.now())) {
                     holdings.add(source.of(grant, account.confirmation()));
                 }

@@ -14,8 +14,10 @@ import dev.ambit.domain.input.InvalidInput;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class AttributesTest {
@@ -76,6 +78,17 @@ class AttributesTest {
         assertThatThrownBy(() -> Attributes.of(tooDeep))
                 .hasMessage("attributes.a: is nested deeper than the limit of 16");
         assertThat(Attributes.of(Map.of("a", value)).get("a")).isEqualTo(value);
+    }
+
+    @Test
+    void moreNamesThanTheLimitAreRefused() {
+        Map<String, Object> many = new HashMap<>();
+        IntStream.range(0, 1000).forEach(i -> many.put("a" + i, "a" + (i + 1)));
+        Attributes most = Attributes.of(many);
+        assertThat(most.get("a999")).isEqualTo("a1000");
+        assertThat(most.gives("a1000")).as("a value is not a name").isFalse();
+        many.put("a1000", "");
+        assertThatThrownBy(() -> Attributes.of(many)).hasMessage("attributes: are more than the limit of 1000");
     }
 
     @Test
