@@ -35,9 +35,12 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @State(org.openjdk.jmh.annotations.Scope.Thread)
 public class InProcessCheck {
     private static final int CHECKS = 4096;
+    /** So few that what they read stays in the processor's cache, which tells the cost of memory from that of code. */
+    private static final int FEW = 64;
+
     private static final int TURNS = 7;
 
-    @Param({"ambit", "ambit at 10 times", "jcasbin"})
+    @Param({"ambit", "ambit at 10 times", "jcasbin", "ambit, few", "ambit at 10 times, few"})
     public String contestant = "";
 
     private List<BooleanSupplier> checks = List.of();
@@ -50,14 +53,14 @@ public class InProcessCheck {
 
     @Benchmark
     public boolean check() {
-        at = (at + 1) % CHECKS;
+        at = at + 1 < checks.size() ? at + 1 : 0;
         return checks.get(at).getAsBoolean();
     }
 
     private static List<BooleanSupplier> checksOf(String contestant) throws IOException {
-        int size = contestant.endsWith("10 times") ? 10 : 1;
+        int size = contestant.contains("10 times") ? 10 : 1;
         University university = new University(2000 * size, 20_000 * size, 2);
-        List<Check> questions = university.checks(CHECKS, false);
+        List<Check> questions = university.checks(contestant.endsWith("few") ? FEW : CHECKS, false);
         if (contestant.equals("jcasbin")) {
             Enforcer enforcer = Casbin.enforcer(university);
             return questions.stream()

@@ -23,7 +23,7 @@ public final class ConditionDocument {
 
     /** The {@code condition} of a filter's answer, in which each region is the list of its ids. */
     public static Map<String, Object> of(Condition condition) {
-        return new ConditionDocument(region -> value(region.ids())).node(condition);
+        return new ConditionDocument(region -> Map.of("value", region.ids())).node(condition);
     }
 
     /** For the audit trail: a region is named by its top scopes, so its size follows the grants and not the tree. */

@@ -8,6 +8,7 @@ import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Placement;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -39,14 +40,16 @@ record Area(Directory directory, String top, boolean subtree, Set<String> hiders
     @Override
     public List<String> ids() {
         List<ScopeId> found = new ArrayList<>(List.of(new ScopeId(top)));
+        List<String> ids = new ArrayList<>(List.of(top));
         for (int i = 0; subtree && i < found.size(); i++) {
             for (ScopeId child : directory.children(found.get(i))) {
                 if (!hiders.contains(child.value())) {
                     found.add(child);
+                    ids.add(child.value());
                 }
             }
         }
-        return found.stream().map(ScopeId::value).toList();
+        return Collections.unmodifiableList(ids);
     }
 
     @Override
