@@ -9,10 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import org.eclipse.jetty.http.HttpParser;
 import org.eclipse.jetty.io.EndPoint;
-import org.eclipse.jetty.server.AbstractConnector;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.internal.HttpConnection;
 import org.eclipse.jetty.util.component.LifeCycle;
 import org.slf4j.Logger;
@@ -23,6 +23,9 @@ final class ConnectionLimits {
     /** Each may hold a request's headers, so the number follows the heap. */
     static final int MOST_CONNECTIONS =
             (int) Math.min(10_000, Runtime.getRuntime().maxMemory() / 4 / WebServer.HEADER_LIMIT);
+
+    /** With Java's 50, the rest of a burst of connections waits a second for TCP to try again. */
+    private static final int ACCEPT_QUEUE = 1024;
 
     private static final Logger LOG = LoggerFactory.getLogger(ConnectionLimits.class);
     private static final Duration SWEEP_INTERVAL = Duration.ofMillis(500);
@@ -42,7 +45,8 @@ final class ConnectionLimits {
             @Override
             public void lifeCycleStarting(LifeCycle starting) {
                 for (Connector connector : server.getConnectors()) {
-                    ((AbstractConnector) connector).setIdleTimeout(patience.toMillis());
+                    ((ServerConnector) connector).setIdleTimeout(patience.toMillis());
+                    ((ServerConnector) connector).setAcceptQueueSize(ACCEPT_QUEUE);
                 }
             }
 

@@ -114,7 +114,7 @@ final class Exchange {
         } catch (IOException | RuntimeException e) {
             // Breaking the connection is the only way left to say that a download is not whole.
             LOG.warn("An answer was broken off: {}", e.toString());
-            request.getServletChannel().abort(e);
+            request.getServletChannel().getEndPoint().close(e);
         }
     }
 

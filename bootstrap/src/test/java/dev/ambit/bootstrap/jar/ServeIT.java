@@ -1,6 +1,7 @@
 package dev.ambit.bootstrap.jar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,6 +13,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -106,6 +110,10 @@ class ServeIT {
             assertThat(operator.get("/v1/audit?action=grant.created&limit=1000").items("subject"))
                     .containsExactlyInAnyOrderElementsOf(holders);
             operator.bearer("ambit_mistyped").get("/v1/grants").expect(401);
+            await().until(() -> {
+                hangUpOn(URI.create(operator.url()));
+                return second.text().contains("An answer was broken off");
+            });
 
             List<ProcessHandle> children = second.process().descendants().toList();
             answered = acknowledgedUntil(
@@ -139,6 +147,15 @@ class ServeIT {
             assertThat(export.lines().map(line -> line.split(",", -1)[4]))
                     .doesNotHaveDuplicates()
                     .containsAll(answered);
+        }
+    }
+
+    /** Asks for a large answer and resets the connection, which is no fault of the server's. */
+    private static void hangUpOn(URI server) throws IOException {
+        try (Socket socket = new Socket(server.getHost(), server.getPort())) {
+            socket.setSoLinger(true, 0);
+            socket.getOutputStream()
+                    .write("GET /openapi.json HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
         }
     }
 
