@@ -59,6 +59,20 @@ class PlanTest {
     private final Tracker tracker = new Tracker();
 
     @Test
+    void selectionOfSomeoneAskingAboutThemselvesFindsOnlyRecordsThatTheyMaySee() {
+        tracker.grant("ana", role("r").allow("task:edit").allow("task:view").when(is(TEAM, "a")), null);
+        Plan edit = tracker.plan(ANA, "task:edit");
+
+        RowFilter unseen = edit.filterDiscreetly(attributes("team", "b"));
+        assertThat(unseen.kind()).isEqualTo(RowFilter.Kind.NEVER);
+        assertThat(unseen.decision().explanation().reason()).isEqualTo(Reason.UNSEEN_RECORD);
+        assertThat(edit.filterDiscreetly(attributes("done", true)).condition())
+                .isEqualTo(Condition.all(is(DONE, true), is(TEAM, "a")));
+        assertThat(edit.filterDiscreetly(attributes("team", "a")).kind()).isEqualTo(RowFilter.Kind.ALWAYS);
+        assertThat(edit.filterDiscreetly(Attributes.NONE).kind()).isEqualTo(RowFilter.Kind.ALWAYS);
+    }
+
+    @Test
     void gateRefusesOnlyWhatCanNeverBeAllowedAndStrictGateAlsoWhatMayNotBe() {
         tracker.grant("ana", role("r").allow("task:edit").own(), "web");
         Plan plan = tracker.plan(ANA, "task:edit");
