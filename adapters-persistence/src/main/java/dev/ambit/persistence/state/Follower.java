@@ -34,6 +34,8 @@ public final class Follower implements AutoCloseable {
         while (!stopping) {
             try (Connection connection = database.connect();
                     Statement listen = connection.createStatement()) {
+                // This thread also polls, so the node goes stale for as long as it waits here.
+                connection.setNetworkTimeout(Runnable::run, (int) JdbiStateStore.PROBE_TIMEOUT.toMillis());
                 listen.execute("LISTEN " + JdbiStateStore.CHANNEL);
                 while (!stopping) {
                     refresh();

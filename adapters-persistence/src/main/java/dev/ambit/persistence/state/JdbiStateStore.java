@@ -32,7 +32,7 @@ public final class JdbiStateStore implements StateStore {
     /** After a write of this many rows the planner's statistics are renewed, rather than left to autovacuum. */
     private static final int MANY_ROWS = 10_000;
 
-    private static final Duration PROBE_TIMEOUT = Duration.ofSeconds(3);
+    static final Duration PROBE_TIMEOUT = Duration.ofSeconds(3);
 
     private final Database database;
     private final AuditTable audit;

@@ -84,6 +84,22 @@ class OutageTest {
         survives(relay::silence);
     }
 
+    @Test
+    void aNodeCatchesUpThoughItsConnectionGoesSilentAsItStartsToListen() {
+        relay.cut();
+        t.operator().delete(grant).expect(204);
+        await().atMost(PATIENCE).until(() -> remote.anonymous().get("/readyz").status() == 503);
+        relay.silenceAt("LISTEN");
+        relay.mend();
+        await().atMost(PATIENCE).until(relay::hasSilenced);
+        t.grant(t.ben(), "viewer", t.lab());
+
+        await().atMost(PATIENCE)
+                .ignoreExceptions()
+                .untilAsserted(() -> assertThat(Contents.of(remote)).isEqualTo(Contents.of(healthy)));
+        await().atMost(PATIENCE).until(this::ask, answer -> answer.status() == 200);
+    }
+
     private void survives(Runnable outage) {
         AtomicInteger answered = new AtomicInteger();
         outage.run();

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +25,7 @@ final class Relay implements AutoCloseable {
     private final List<Socket> sockets = new CopyOnWriteArrayList<>();
     private final Set<Socket> muted = ConcurrentHashMap.newKeySet();
     private State state = State.OPEN;
+    private volatile String fatalText;
 
     Relay(TestPostgres.Database database) throws IOException {
         this.database = database;
@@ -44,6 +46,15 @@ final class Relay implements AutoCloseable {
     synchronized void silence() {
         state = State.SILENT;
         muted.addAll(sockets);
+    }
+
+    /** Silences the next connection that sends this text, before PostgreSQL gets it. */
+    void silenceAt(String text) {
+        fatalText = text;
+    }
+
+    boolean hasSilenced() {
+        return !muted.isEmpty();
     }
 
     /** New connections work again. */
@@ -88,6 +99,11 @@ final class Relay implements AutoCloseable {
             for (int count = from.getInputStream().read(buffer);
                     count >= 0;
                     count = from.getInputStream().read(buffer)) {
+                String fatal = fatalText;
+                if (fatal != null && new String(buffer, 0, count, StandardCharsets.ISO_8859_1).contains(fatal)) {
+                    fatalText = null;
+                    muted.add(from);
+                }
                 if (!muted.contains(from)) {
                     to.getOutputStream().write(buffer, 0, count);
                 }
