@@ -67,7 +67,7 @@ final class DecisionRecords {
                 decision.permitted(),
                 why.text(),
                 policyVersion,
-                details);
+                caller.describedIn(details));
     }
 
     /** As the request spelt it, so that the decision can be replayed. */

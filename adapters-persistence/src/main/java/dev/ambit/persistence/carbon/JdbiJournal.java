@@ -6,6 +6,7 @@ import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ids;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.database.Database;
+import java.util.LinkedHashMap;
 import java.util.List;
 
 /** Appends the application's changes to Ambit's own audit table. */
@@ -35,7 +36,7 @@ public final class JdbiJournal implements Journal {
                 null,
                 note.reason(),
                 write.published().version(),
-                note.details());
+                write.author().describedIn(new LinkedHashMap<>(note.details())));
         database.transaction(handle -> {
             audit.append(handle, write.now(), out -> out.accept(record));
             return record;

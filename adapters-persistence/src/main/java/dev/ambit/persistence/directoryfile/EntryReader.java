@@ -85,7 +85,8 @@ final class EntryReader {
         switch (section) {
             case "scopes" -> scope(item.fields("a scope", SCOPE_KEYS), given);
             case "subjects" -> subject(item.fields("a subject", SUBJECT_KEYS), given);
-            case "grants" -> grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at(), null)));
+            case "grants" ->
+                grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at(), null, false)));
             case "roles" -> role(item.fields("a role", ROLE_KEYS), given);
             case "resources" -> resource(item.fields("a resource", RESOURCE_KEYS), given);
             default -> {
@@ -117,7 +118,14 @@ final class EntryReader {
             fields.required("type")
                     .at()
                     .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Origin.LOCAL))
-                    .ifPresent(scope -> once(scopes, "scope", id.get().value(), scope, fields.at(), given));
+                    .ifPresent(scope -> once(
+                            scopes,
+                            "scope",
+                            id.get().value(),
+                            scope,
+                            fields.at(),
+                            given,
+                            given == null && fields.given("parent").isEmpty()));
         }
     }
 
@@ -136,7 +144,8 @@ final class EntryReader {
                     id.get().value(),
                     new Subject(id.get(), type, name, email, active, values),
                     fields.at(),
-                    given);
+                    given,
+                    fields.given("active").isEmpty());
         }
     }
 
@@ -147,7 +156,7 @@ final class EntryReader {
         RoleDefinition definition = new WrittenRole(fields).definition();
         if (name.isPresent() && fields.at().mistakes().count() == before) {
             CustomRole.Key key = new CustomRole.Key(scope, name.get());
-            once(roles, "role", key.toString(), new NewRole(key, definition), fields.at(), given);
+            once(roles, "role", key.toString(), new NewRole(key, definition), fields.at(), given, false);
         }
     }
 
@@ -158,7 +167,7 @@ final class EntryReader {
         Attributes values = attributes.read(fields, attributes.declaredOn(type.orElse("")));
         if (type.isPresent() && id.isPresent() && fields.at().mistakes().count() == before) {
             StoredResource.Key key = new StoredResource.Key(type.get(), id.get());
-            once(resources, "resource", key.toString(), new StoredResource(key, values), fields.at(), given);
+            once(resources, "resource", key.toString(), new StoredResource(key, values), fields.at(), given, false);
         }
     }
 
@@ -167,15 +176,21 @@ final class EntryReader {
     }
 
     private static <T> void once(
-            Map<String, Entry<T>> entries, String what, String key, T value, Position at, @Nullable Set<String> given) {
-        Entry<T> first = entries.putIfAbsent(key, entry(value, at, given));
+            Map<String, Entry<T>> entries,
+            String what,
+            String key,
+            T value,
+            Position at,
+            @Nullable Set<String> given,
+            boolean implicit) {
+        Entry<T> first = entries.putIfAbsent(key, entry(value, at, given, implicit));
         if (first != null && !first.value().equals(value)) {
             at.report("the " + what + " " + Text.quote(key) + " is also on line " + first.line()
                     + ", with different content");
         }
     }
 
-    private static <T> Entry<T> entry(T value, Position at, @Nullable Set<String> given) {
-        return new Entry<>(value, at.mistakes().file(), at.line(), at.column(), given);
+    private static <T> Entry<T> entry(T value, Position at, @Nullable Set<String> given, boolean implicit) {
+        return new Entry<>(value, at.mistakes().file(), at.line(), at.column(), given, implicit);
     }
 }

@@ -1,6 +1,7 @@
 package dev.ambit.persistence.policy;
 
 import dev.ambit.application.state.PolicyCompiler;
+import dev.ambit.domain.decision.RoleCeiling;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;
@@ -83,9 +84,29 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
         }
         Expansion expansion = new Expansion(
                 new Vocabulary(policy.catalog(), Set.of()), problem -> new InvalidInput("allow", problem));
-        return expansion.role(name, definition, included, field -> (offset, problem) -> {
+        Role role = expansion.role(name, definition, included, YamlPolicyCompiler::throwing);
+        if (definition.ceiling() == null) {
+            return role;
+        }
+        List<Role> ceiling = new ArrayList<>();
+        for (RoleDefinition.Entry entry : definition.ceiling()) {
+            try {
+                ceiling.add(expansion.role(
+                        name,
+                        new RoleDefinition("", List.of(), List.of(), true, List.of(entry)),
+                        List.of(),
+                        YamlPolicyCompiler::throwing));
+            } catch (InvalidInput unreadable) {
+                // Its condition reads what this policy no longer declares, so it makes room for nothing.
+            }
+        }
+        return RoleCeiling.limit(role, ceiling);
+    }
+
+    private static Site throwing(String field) {
+        return (offset, problem) -> {
             throw new InvalidInput(field, offset < 0 ? problem : problem + " (at character " + (offset + 1) + ")");
-        });
+        };
     }
 
     private static void checkVersion(Node version) {

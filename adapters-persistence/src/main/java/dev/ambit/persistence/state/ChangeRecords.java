@@ -136,6 +136,6 @@ final class ChangeRecords {
                 null,
                 change.reason(),
                 draft.published().version(),
-                details));
+                draft.author().describedIn(details)));
     }
 }

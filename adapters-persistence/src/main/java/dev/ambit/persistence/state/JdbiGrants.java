@@ -1,11 +1,14 @@
 package dev.ambit.persistence.state;
 
 import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.ResourceGrants;
+import dev.ambit.application.directory.Revocations;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.BuiltIns;
@@ -16,6 +19,7 @@ import dev.ambit.persistence.sql.RowPredicate;
 import dev.ambit.persistence.state.Rows.GrantRow;
 import java.time.Instant;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,9 +27,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jdbi.v3.core.statement.Query;
 
 /** The grants table. */
-public final class JdbiGrants implements GrantRepository {
+public final class JdbiGrants implements GrantRepository, ResourceGrants, Revocations {
     static final Map<String, String> COLUMNS = Map.of(
             Term.Attribute.ID,
             "CAST(id AS text)",
@@ -77,6 +82,32 @@ public final class JdbiGrants implements GrantRepository {
                 "SELECT * FROM grants WHERE expires_at <= ? AND expires_at IS DISTINCT FROM recorded_expiry ORDER BY expires_at LIMIT ?",
                 now,
                 most);
+    }
+
+    @Override
+    public Collection<SubjectId> holdersOn(String type, String id) {
+        return database.read(handle -> handle.select(
+                        "SELECT DISTINCT subject FROM grants WHERE resource_type = ? AND coalesce(resource_id, narrowed_where #>> '{id,value}') = ?",
+                        type,
+                        id)
+                .mapTo(String.class)
+                .map(SubjectId::new)
+                .list());
+    }
+
+    @Override
+    public Map<GrantTerms, Instant> of(Collection<SubjectId> subjects) {
+        String sql = """
+        SELECT audit.at, was.* FROM audit, json_populate_record(CAST(NULL AS grants), details -> 'before') was
+        WHERE action IN ('grant.revoked', 'grant.updated') AND audit.subject = ANY(:subjects) ORDER BY audit.at""";
+        Map<GrantTerms, Instant> ended = new HashMap<>();
+        return database.read(handle -> handle.createQuery(sql)
+                .bind("subjects", subjects.stream().map(SubjectId::value).toArray(String[]::new))
+                .registerRowMapper(ConstructorMapper.factory(GrantRow.class))
+                .reduceRows(ended, (all, row) -> {
+                    all.put(RowMapping.INSTANCE.terms(row.getRow(GrantRow.class)), row.getColumn("at", Instant.class));
+                    return all;
+                }));
     }
 
     private List<Grant> grants(String sql, Object... values) {

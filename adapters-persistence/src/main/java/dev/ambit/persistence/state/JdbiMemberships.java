@@ -26,24 +26,36 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jdbi.v3.core.statement.Query;
 import org.jspecify.annotations.Nullable;
 
 /** The grants table, grouped by subject or by scope. */
 public final class JdbiMemberships implements MembershipRepository {
-    /** What grants are grouped by: their column, and the table whose ids it holds. */
+    /** What grants are grouped by: their column, and the query for the rows of the ids that are {@code shown}. */
     private record Side<R, T>(
             String column,
-            String table,
+            String rows,
             Class<R> row,
             Function<R, String> id,
             Function<R, T> value,
             Function<GrantRow, String> key) {}
 
     private static final Side<SubjectRow, Subject> SUBJECTS = new Side<>(
-            "subject", "subjects", SubjectRow.class, SubjectRow::id, RowMapping.INSTANCE::subject, GrantRow::subject);
+            "subject",
+            "SELECT * FROM subjects JOIN shown USING (id)",
+            SubjectRow.class,
+            SubjectRow::id,
+            RowMapping.INSTANCE::subject,
+            GrantRow::subject);
+    /** Only a provider's grant can be at a scope that is not stored, and that is a unit which is yet to be synced. */
+    private static final String SCOPE_ROWS = """
+    SELECT id, coalesce(type, 'unit') AS type, coalesce(name, '') AS name, parent,
+           coalesce(attributes, '{}') AS attributes, coalesce(source, 'accred') AS source
+    FROM shown LEFT JOIN scopes USING (id)""";
+
     private static final Side<ScopeRow, Scope> SCOPES = new Side<>(
             "scope",
-            "scopes",
+            SCOPE_ROWS,
             ScopeRow.class,
             ScopeRow::id,
             RowMapping.INSTANCE::scope,
@@ -62,19 +74,22 @@ public final class JdbiMemberships implements MembershipRepository {
 
     @Override
     public Counted<Group<Scope>> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page) {
-        Select grants = matching(filter, query).orOwn("id = ANY(CAST(:own AS uuid[]))", "own", own);
-        return grouped(SCOPES, grants, query.carrying(), page);
+        return grouped(SCOPES, matching(filter, query), query.carrying(), page);
     }
 
     private static Select matching(RowFilter filter, Query query) {
         return new Select("SELECT * FROM grants", RowPredicate.of(filter, JdbiGrants.COLUMNS))
                 .where(query.permanent() ? "expires_at IS NULL" : "expires_at IS NULL OR expires_at > :at")
                 .where("starts_at IS NULL OR starts_at <= :at", "at", Timestamps.toMicros(query.at()))
+                .where("coalesce(made_at, granted_at) <= :made", "made", query.madeBy())
                 .where("scope IS NOT NULL")
                 .where("subject = :subject", "subject", Objects.toString(query.subject(), null))
                 .where("role = :role", "role", Objects.toString(query.role(), null))
                 .where("scope = ANY(:scopes)", "scopes", query.scopes())
-                .where("scope IN (SELECT id FROM scopes WHERE type = :type)", "type", query.scopeType());
+                .where(
+                        "coalesce((SELECT type FROM scopes WHERE scopes.id = grants.scope), 'unit') = :type",
+                        "type",
+                        query.scopeType());
     }
 
     /** One snapshot of the database serves the count, the page and its grants, so that they agree. */
@@ -94,8 +109,8 @@ public final class JdbiMemberships implements MembershipRepository {
                     .within(
                             database,
                             side.row(),
-                            "SELECT * FROM " + side.table() + " WHERE id IN (SELECT DISTINCT " + column
-                                    + " FROM matching ORDER BY 1 LIMIT " + page.toFetch() + ") ORDER BY id");
+                            ", shown (id) AS (SELECT DISTINCT " + column + " FROM matching ORDER BY 1 LIMIT "
+                                    + page.toFetch() + ") " + side.rows() + " ORDER BY id");
             Page<R> shown = page.page(rows, side.id());
             Map<String, List<Grant>> held = grants
                     .where(

@@ -12,6 +12,7 @@ import dev.ambit.persistence.state.Rows.ConfirmationRow;
 import dev.ambit.persistence.state.Rows.MarkRow;
 import dev.ambit.persistence.state.Rows.PolicyRow;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -62,21 +63,18 @@ public final class JdbiStateStore implements StateStore {
 
     private static Revision read(Handle handle, Revision known, Sink sink) {
         Revision head = head(handle, "");
-        new StateReader(handle, topicsSince(handle, known), sink).read();
+        Optional<Long> stamp = handle.select("SELECT stamp FROM revisions WHERE number = ?", known.number())
+                .mapTo(long.class)
+                .findOne();
+        boolean inLog = stamp.equals(Optional.of(known.stamp()));
+        if (!inLog && (stamp.isPresent() || known.number() > head.number())) {
+            sink.lost(known);
+        }
+        new StateReader(handle, inLog ? topicsSince(handle, known) : Set.of(Topic.EVERYTHING), sink).read();
         return head;
     }
 
-    /** Everything, unless the known revision is in this database's own log. */
     private static Set<Topic> topicsSince(Handle handle, Revision known) {
-        boolean inLog = handle.select(
-                        "SELECT count(*) > 0 FROM revisions WHERE number = ? AND stamp = ?",
-                        known.number(),
-                        known.stamp())
-                .mapTo(boolean.class)
-                .one();
-        if (!inLog) {
-            return Set.of(Topic.EVERYTHING);
-        }
         Set<Topic> topics = handle.select(
                         "SELECT DISTINCT unnest(topics) FROM revisions WHERE number > ?", known.number())
                 .mapTo(String.class)
@@ -116,6 +114,14 @@ public final class JdbiStateStore implements StateStore {
                 .findOne());
     }
 
+    @Override
+    public Optional<String> policyLastPublishedBy(String author) {
+        return database.read(handle -> handle.select(
+                        "SELECT text FROM policies WHERE published_by = ? ORDER BY version DESC LIMIT 1", author)
+                .mapTo(String.class)
+                .findOne());
+    }
+
     private static void store(Handle handle, Draft draft) {
         Changes changes = draft.changes();
         Table.POLICIES.apply(
@@ -126,6 +132,15 @@ public final class JdbiStateStore implements StateStore {
         Table.SCOPES.apply(handle, changes.scopes(), ROWS::row);
         Table.SUBJECTS.apply(handle, changes.subjects(), ROWS::row);
         Table.ROLES.apply(handle, changes.roles(), ROWS::row);
+        List<UUID> changed = changes.grants().stream()
+                .filter(change -> change.before() != null && change.after() != null)
+                .map(change -> change.latest().id())
+                .toList();
+        if (!changed.isEmpty()) {
+            handle.createUpdate("UPDATE grants SET made_at = granted_at WHERE id = ANY(:ids) AND made_at IS NULL")
+                    .bindArray("ids", UUID.class, changed)
+                    .execute();
+        }
         Table.GRANTS.apply(handle, changes.grants(), ROWS::row);
         Table.TOKENS.apply(handle, changes.tokens(), ROWS::row);
         Table.RESOURCES.apply(handle, changes.resources(), ROWS::row);

@@ -42,7 +42,6 @@ public final class JdbiTokens implements TokenRepository {
     @Override
     public Page<Token> list(RowFilter filter, SubjectId own, @Nullable SubjectId subject, PageRequest page) {
         List<TokenRow> rows = new Select("SELECT * FROM tokens", RowPredicate.of(filter, COLUMNS))
-                .orOwn("subject = :own", "own", own.value())
                 .where("subject = :subject", "subject", Objects.toString(subject, null))
                 .where("id > :after", "after", Select.uuidAfter(page))
                 .rows(database, TokenRow.class, "id", page);

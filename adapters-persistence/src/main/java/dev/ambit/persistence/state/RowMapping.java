@@ -30,6 +30,7 @@ import dev.ambit.persistence.state.Rows.SubjectRow;
 import dev.ambit.persistence.state.Rows.TokenJson;
 import dev.ambit.persistence.state.Rows.TokenRow;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,18 @@ interface RowMapping {
     @Mapping(target = "key", expression = "java(new StoredResource.Key(row.type(), row.id()))")
     StoredResource resource(ResourceRow row);
 
-    RoleDefinition definition(DefinitionJson json);
+    List<RoleDefinition.Entry> entries(List<Rows.AllowanceJson> json);
+
+    default RoleDefinition definition(DefinitionJson json) {
+        return new RoleDefinition(
+                json.description(),
+                json.at(),
+                json.includes(),
+                json.hides(),
+                entries(json.allow()),
+                json.delegated(),
+                json.ceiling() == null ? null : entries(json.ceiling()));
+    }
 
     default NewRole role(RoleRow row) {
         return new NewRole(

@@ -1,5 +1,6 @@
 package dev.ambit.persistence.state;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,15 @@ final class Rows {
     record RoleRow(String key, @Nullable String scope, String name, Map<String, Object> definition) {}
 
     record DefinitionJson(
-            String description, List<String> at, List<String> includes, boolean hides, List<AllowanceJson> allow) {}
+            String description,
+            List<String> at,
+            List<String> includes,
+            boolean hides,
+            List<AllowanceJson> allow,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean delegated,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<AllowanceJson> ceiling) {}
 
     record AllowanceJson(List<String> permissions, List<String> except, String reach, boolean own, String when) {}
 

@@ -144,7 +144,7 @@ public final class Worlds {
         return new GrantEntry(
                 ownPermissions ? null : dice.oneOf(roles.keySet()),
                 ownPermissions ? actions() : null,
-                dice.perhaps(95, () -> passed ? dice.anyId() : dice.oneOf(scopes.keySet())),
+                dice.perhaps(95, () -> passed || dice.percent(15) ? dice.anyId() : dice.oneOf(scopes.keySet())),
                 start,
                 start != null && end != null && !start.isBefore(end) ? null : end,
                 type,

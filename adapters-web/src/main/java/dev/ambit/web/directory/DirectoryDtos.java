@@ -27,7 +27,13 @@ final class DirectoryDtos {
             @Doc("If given, the one in the path") @Nullable String id,
             String type,
             @Nullable String name,
-            @Nullable String parent,
+
+            @Doc(
+                    value = "Null for a root. Left out, it is refused where becoming a root would revoke grants",
+                    as = String.class)
+            @Nullable
+            JsonNode parent,
+
             @Nullable Map<String, Object> attributes,
 
             @Doc("Ignored, so that an answer can be sent back") @Nullable

@@ -46,7 +46,11 @@ final class DirectoryInputs {
 
     static Scope scope(ScopeId id, ScopeInputDto body) {
         agree("id", body.id(), id.value());
-        ScopeId parent = body.parent() == null ? null : new ScopeId(Text.id("parent", body.parent()));
+        JsonNode given = body.parent();
+        if (given != null && !given.isNull() && !given.isTextual()) {
+            throw new InvalidInput("parent", "must be a string");
+        }
+        ScopeId parent = given == null || given.isNull() ? null : new ScopeId(Text.id("parent", given.textValue()));
         return new Scope(id, body.type(), orEmpty(body.name()), parent, Attributes.of(body.attributes()), Origin.LOCAL);
     }
 

@@ -2,11 +2,13 @@ package dev.ambit.web.http;
 
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
+import dev.ambit.application.audit.Incidents;
 import dev.ambit.application.identity.Authenticator;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.domain.input.InvalidInput;
 import io.javalin.http.Context;
+import java.time.Clock;
 import java.util.Collections;
 import java.util.List;
 
@@ -21,7 +23,15 @@ public final class EnforcementPoint {
     private final Access access;
     private final Ledger ledger;
 
+    private final Incidents incidents;
+
+    /** One that keeps no record of refused writes and tokens. */
     public EnforcementPoint(Authenticator authenticator, Access access, Ledger ledger) {
+        this(authenticator, access, ledger, new Incidents(record -> {}, ledger, Clock.systemUTC()));
+    }
+
+    public EnforcementPoint(Authenticator authenticator, Access access, Ledger ledger, Incidents incidents) {
+        this.incidents = incidents;
         this.authenticator = authenticator;
         this.access = access;
         this.ledger = ledger;
@@ -31,30 +41,82 @@ public final class EnforcementPoint {
         if (route.access() instanceof RouteAccess.Public) {
             return route.handler().handle(new Request(context, route, null));
         }
-        if (route.access() instanceof RouteAccess.Forwarded) {
-            catchUp(context);
-            return route.handler()
-                    .handle(new Request(context, route, () -> authenticator.authenticate(token(context), requestId)));
+        try {
+            return route.access() instanceof RouteAccess.Forwarded
+                    ? forwarded(route, context, requestId)
+                    : guarded(route, context, authenticate(route, context, requestId));
+        } catch (Refused e) {
+            if (e.kind() == Refused.Kind.UNAUTHENTICATED) {
+                incidents.authenticationFailed(route.toString());
+            }
+            throw e;
         }
-        Caller caller = authenticate(route, context, requestId);
+    }
+
+    /** Whether the request needs a token is for the handler to say, by the policy of the revision that is asked for. */
+    private Reply forwarded(Route route, Context context, String requestId) {
+        if (context.header(MIN_REVISION) != null) {
+            try {
+                authenticate(route, context, requestId);
+            } catch (Refused e) {
+                if (e.kind() != Refused.Kind.UNAUTHENTICATED) {
+                    throw e;
+                }
+            }
+        }
+        return route.handler()
+                .handle(new Request(
+                        context, route, () -> authenticator.authenticate(token(route, context), requestId)));
+    }
+
+    private Reply guarded(Route route, Context context, Caller caller) {
         Request request = new Request(context, route, () -> caller);
-        if (route.access() instanceof RouteAccess.Guarded guarded) {
-            access.guard(request.caller()).gate(guarded.anyOf(), guarded.known().apply(request));
+        try {
+            if (route.access() instanceof RouteAccess.Guarded guarded) {
+                access.guard(caller).gate(guarded.anyOf(), guarded.known().apply(request));
+            }
+            request.refuseUnknownParameters();
+            Reply reply = route.handler().handle(request);
+            return route.writes() ? reply.with(REVISION, String.valueOf(ledger.revision())) : reply;
+        } catch (RuntimeException e) {
+            if (route.writes()) {
+                incidents.writeRefused(caller.author(), route.toString(), e);
+            }
+            throw e;
         }
-        request.refuseUnknownParameters();
-        Reply reply = route.handler().handle(request);
-        return route.writes() ? reply.with(REVISION, String.valueOf(ledger.revision())) : reply;
     }
 
+    /** Only a known caller can make this node ask the database for a revision, or learn which one it has. */
     private Caller authenticate(Route route, Context context, String requestId) {
-        String offered = route.isSocket() ? Handshake.token(context) : null;
-        String token = offered != null ? offered : token(context);
-        // The token itself may be part of the write that the client wants seen.
-        catchUp(context);
-        return authenticator.authenticate(token, requestId);
+        String revision = context.header(MIN_REVISION);
+        if (revision == null) {
+            return authenticator.authenticate(token(route, context), requestId);
+        }
+        long wanted = revision.matches("\\d{1,18}") ? Long.parseLong(revision) : -1;
+        long known = ledger.revision();
+        Caller caller;
+        try {
+            caller = authenticator.authenticate(token(route, context), requestId);
+        } catch (Refused e) {
+            // The token itself may be part of the write that the client wants seen.
+            ledger.await(wanted);
+            if (ledger.revision() == known) {
+                throw e;
+            }
+            caller = authenticator.authenticate(token(route, context), requestId);
+        }
+        if (wanted < 0) {
+            throw new InvalidInput(MIN_REVISION, "must be a number that " + REVISION + " gave");
+        }
+        ledger.reach(wanted);
+        return wanted <= known ? caller : authenticator.authenticate(token(route, context), requestId);
     }
 
-    private static String token(Context context) {
+    private static String token(Route route, Context context) {
+        String offered = route.isSocket() ? Handshake.token(context) : null;
+        if (offered != null) {
+            return offered;
+        }
         List<String> headers = Collections.list(context.req().getHeaders("Authorization"));
         if (headers.size() > 1) {
             // A proxy in front may have checked another one than Ambit would.
@@ -65,15 +127,5 @@ public final class EnforcementPoint {
             throw new Refused(Refused.Kind.UNAUTHENTICATED, "Send a token as 'Authorization: Bearer TOKEN'");
         }
         return header.substring(BEARER.length()).strip();
-    }
-
-    private void catchUp(Context context) {
-        String revision = context.header(MIN_REVISION);
-        if (revision != null) {
-            if (!revision.matches("\\d{1,18}")) {
-                throw new InvalidInput(MIN_REVISION, "must be a number that " + REVISION + " gave");
-            }
-            ledger.reach(Long.parseLong(revision));
-        }
     }
 }

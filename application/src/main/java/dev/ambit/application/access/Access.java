@@ -22,6 +22,7 @@ public final class Access {
     private final DecisionLog log;
     private final Clock clock;
     private final @Nullable RoleRefresh people;
+    private final DecisionFailures failures = new DecisionFailures();
 
     public Access(Ledger ledger, DecisionLog log, Clock clock, Optional<RoleRefresh> people) {
         this.people = people.orElse(null);
@@ -72,12 +73,17 @@ public final class Access {
     private Guard guard(Caller caller, Snapshot snapshot) {
         Instant now = clock.instant();
         requireValid(caller, snapshot, now);
-        return new Guard(caller, snapshot.published(), snapshot.pdp(now), log);
+        return new Guard(caller, snapshot.published(), new Pdp(snapshot.policy(), snapshot, now, failures), log);
     }
 
     private Guard guard(Caller caller, Draft draft) {
         requireValid(caller, draft.base(), draft.now());
-        return new Guard(caller, draft.published(), new Pdp(draft.policy(), draft, draft.now()), log);
+        return new Guard(caller, draft.published(), new Pdp(draft.policy(), draft, draft.now(), failures), log);
+    }
+
+    /** How many decisions have ended in an exception, and so denied. */
+    public long failedDecisions() {
+        return failures.count();
     }
 
     private static void requireValid(Caller caller, Snapshot snapshot, Instant now) {

@@ -16,6 +16,11 @@ public interface Authority {
 
         @Override
         public void delegate(Function<Delegation, Decision> question) {}
+
+        @Override
+        public boolean holds(Permission permission, Resource resource) {
+            return true;
+        }
     };
 
     /** Throws {@link Denied} unless the permission is held on the record. */
@@ -23,4 +28,9 @@ public interface Authority {
 
     /** Throws {@link Denied} unless the change stays within what may be handed on. */
     void delegate(Function<Delegation, Decision> question);
+
+    /** Whether {@link #require} would pass. It opens nothing and is not audited. */
+    default boolean holds(Permission permission, Resource resource) {
+        return false;
+    }
 }

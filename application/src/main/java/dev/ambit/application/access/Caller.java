@@ -43,7 +43,7 @@ public record Caller(
     }
 
     public Author author() {
-        return new Author(id().value(), requestId);
+        return new Author(id().value(), requestId, token == null ? null : token.id(), false);
     }
 
     /** Whether the credential is still good in a later revision, for work that outlasts the one it came in with. */

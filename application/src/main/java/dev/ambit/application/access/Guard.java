@@ -82,9 +82,33 @@ public final class Guard implements Authority {
         enforce(pdp.checkUnlessOwn(caller.principal(), owner, permission, resource));
     }
 
+    /** As {@link #requireUnlessOwn}, and says whether the thing is the caller's own. */
+    public boolean requireOrOwn(SubjectId owner, Permission permission, Resource resource) {
+        return enforce(pdp.checkUnlessOwn(caller.principal(), owner, permission, resource))
+                .isAboutOwn();
+    }
+
+    /** The gate to one owner's things, which that owner passes too. Says whether they are the caller's own. */
+    public boolean gateOrOwn(SubjectId owner, Permission permission, Resource partial) {
+        return enforce(pdp.planFor(owner, caller.principal(), permission).gate(partial))
+                .isAboutOwn();
+    }
+
+    /** The row filter for a list of Ambit's own, in which callers also find what is theirs. */
+    public RowFilter filterOrOwn(Permission permission) {
+        RowFilter filter = pdp.planWithOwn(caller.principal(), permission).filter(Attributes.NONE);
+        record(filter.decision());
+        return filter;
+    }
+
     @Override
     public void delegate(Function<Delegation, Decision> question) {
         enforce(question.apply(pdp.delegation(caller.principal())));
+    }
+
+    @Override
+    public boolean holds(Permission permission, Resource resource) {
+        return preview(permission).test(resource);
     }
 
     /**
@@ -168,6 +192,11 @@ public final class Guard implements Authority {
             public void delegate(Function<Delegation, Decision> question) {
                 once.accept(question.apply(pdp.delegation(caller.principal())));
             }
+
+            @Override
+            public boolean holds(Permission permission, Resource resource) {
+                return Guard.this.holds(permission, resource);
+            }
         };
     }
 
@@ -186,9 +215,10 @@ public final class Guard implements Authority {
         return decision;
     }
 
-    void enforce(Decision decision) {
+    Decision enforce(Decision decision) {
         if (!record(decision).permitted()) {
             throw new Denied(decision, published.policy().denials());
         }
+        return decision;
     }
 }

@@ -21,15 +21,22 @@ public record DirectoryFile(
      *
      * @param given the fields that a row of a CSV speaks of, such as {@code parent} or {@code attributes.size}; the
      *     others keep their stored values. Null for an entry that replaces what is stored whole.
+     * @param implicit whether a scope leaves out {@code parent} or a subject {@code active}, whose defaults can undo much
      */
     public record Entry<T>(
             T value,
             String file,
             int line,
             int column,
-            @Nullable Set<String> given) {
+            @Nullable Set<String> given,
+            boolean implicit) {
+
         public Entry(T value, String file, int line, int column) {
             this(value, file, line, column, null);
+        }
+
+        public Entry(T value, String file, int line, int column, @Nullable Set<String> given) {
+            this(value, file, line, column, given, false);
         }
 
         boolean isWhole() {
@@ -41,7 +48,7 @@ public record DirectoryFile(
         }
 
         Entry<T> with(T whole) {
-            return new Entry<>(whole, file, line, column);
+            return new Entry<>(whole, file, line, column, null, implicit);
         }
 
         public Mistake mistake(String message) {

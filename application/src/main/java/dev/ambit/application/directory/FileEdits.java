@@ -8,7 +8,6 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;
-import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.CustomRole;
@@ -19,7 +18,6 @@ import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.ResourceType;
 import java.util.ArrayList;
@@ -39,7 +37,7 @@ final class FileEdits {
     private final Authority authority;
     private final String reason;
     private final List<Mistake> mistakes = new ArrayList<>();
-    private final Map<String, String> warnings = new LinkedHashMap<>();
+    private final ImportWarnings warnings;
 
     // What names an entry that was refused is passed over, so that one mistake is reported once.
     private final Set<Object> refused = new HashSet<>();
@@ -48,6 +46,7 @@ final class FileEdits {
         this.draft = draft;
         this.authority = authority;
         this.reason = reason;
+        this.warnings = new ImportWarnings(draft, authority);
     }
 
     void scopes(List<Entry<Scope>> rows, GrantRepository grants) {
@@ -60,7 +59,7 @@ final class FileEdits {
                 .sorted(Comparator.comparing(Entry::value, tree.order()))
                 .forEach(entry -> {
                     Scope scope = entry.value();
-                    noteUndeclared(
+                    warnings.undeclared(
                             entry,
                             "scope",
                             scope.attributes(),
@@ -78,6 +77,14 @@ final class FileEdits {
                         refused.add(scope.id());
                     }
                 });
+        if (mistakes.isEmpty()) {
+            entries.stream()
+                    .filter(Entry::implicit)
+                    .forEach(entry -> attempt(
+                            entry,
+                            () -> edits.requireNothingRevokedByDefault(
+                                    entry.value().id())));
+        }
         if (mistakes.isEmpty() && !entries.isEmpty()) {
             attempt(new Entry<>("", entries.get(0).file(), 0, 0), edits::settle);
         }
@@ -86,7 +93,7 @@ final class FileEdits {
     void subjects(List<Entry<Subject>> entries) {
         for (Entry<Subject> entry : entries) {
             Subject subject = entry.value();
-            noteUndeclared(
+            warnings.undeclared(
                     entry,
                     "subject",
                     subject.attributes(),
@@ -97,6 +104,7 @@ final class FileEdits {
                             draft, authority, StoredFields.subject(entry, draft.account(subject.id())), reason))) {
                 refused.add(subject.id());
             }
+            warnings.reactivated(entry);
         }
     }
 
@@ -116,7 +124,8 @@ final class FileEdits {
     }
 
     /** One subject at a time, so that each one's list of grants is copied once. */
-    void grants(List<Entry<NewGrant>> entries) {
+    void grants(List<Entry<NewGrant>> entries, Revocations revocations) {
+        List<Entry<NewGrant>> made = new ArrayList<>();
         Map<SubjectId, List<Entry<NewGrant>>> bySubject = new LinkedHashMap<>();
         entries.forEach(entry -> bySubject
                 .computeIfAbsent(entry.value().terms().subject(), id -> new ArrayList<>(2))
@@ -131,14 +140,17 @@ final class FileEdits {
                     edits.requireEdit(terms);
                 } else if (!refused.contains(subject)
                         && !refused.contains(terms.scope())
-                        && !refused.contains(terms.role())) {
-                    attempt(entry, () -> added.add(edits.make(entry.value(), reason)));
+                        && !refused.contains(terms.role())
+                        && attempt(entry, () -> added.add(edits.make(entry.value(), reason)))) {
+                    made.add(entry);
                 }
             }
+            warnings.widerStays(subject, own);
             if (!added.isEmpty()) {
                 draft.addGrants(subject, added);
             }
         });
+        warnings.broughtBack(made, revocations);
     }
 
     void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {
@@ -154,7 +166,7 @@ final class FileEdits {
                 StoredResource before = was == null ? null : new StoredResource(resource.key(), was);
                 ResourceType type = draft.policy().catalog().type(resource.key().type());
                 if (attempt(entry, () -> Resources.put(draft, authority, before, resource, reason)) && type != null) {
-                    noteUndeclared(entry, type.name(), entry.value().attributes(), type.attributes());
+                    warnings.undeclared(entry, type.name(), entry.value().attributes(), type.attributes());
                 }
             }
         }
@@ -166,7 +178,7 @@ final class FileEdits {
             mistakes.sort(Comparator.comparingInt(mistake -> mistake.place().line()));
             throw new BadFile(mistakes);
         }
-        return List.copyOf(warnings.values());
+        return warnings.all();
     }
 
     private boolean attempt(Entry<?> entry, Runnable edit) {
@@ -182,20 +194,6 @@ final class FileEdits {
                 finish();
             }
             return false;
-        }
-    }
-
-    /** A misspelt attribute is stored but never read, which a deny rule's author would want to know. */
-    private void noteUndeclared(
-            Entry<?> entry, String owner, Attributes attributes, Map<String, AttributeType> declared) {
-        for (String name : attributes.asMap().keySet()) {
-            if (!declared.containsKey(name) && warnings.size() < BadFile.MAX_MISTAKES) {
-                warnings.computeIfAbsent(
-                        owner + "." + name,
-                        key -> entry.mistake("the policy declares no " + owner + " attribute " + Text.quote(name)
-                                        + ", so no condition reads it" + Spelling.hint(name, declared.keySet()))
-                                .toString());
-            }
         }
     }
 }

@@ -4,6 +4,11 @@ import dev.ambit.application.access.Authority;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
 
 /** Applies a directory file to a draft, all of it or none. It adds and updates, and leaves alone what is not named. */
 public final class Importer {
@@ -11,7 +16,16 @@ public final class Importer {
     private final GrantRepository grants;
     private final ResourceRepository resources;
 
+    private final Revocations revocations;
+
+    /** For a directory that has no past. */
     public Importer(PolicyCompiler compiler, GrantRepository grants, ResourceRepository resources) {
+        this(compiler, grants, resources, subjects -> Map.of());
+    }
+
+    public Importer(
+            PolicyCompiler compiler, GrantRepository grants, ResourceRepository resources, Revocations revocations) {
+        this.revocations = revocations;
         this.compiler = compiler;
         this.grants = grants;
         this.resources = resources;
@@ -23,8 +37,13 @@ public final class Importer {
         edits.scopes(file.scopes(), grants);
         edits.subjects(file.subjects());
         edits.roles(file.roles(), compiler, grants);
-        edits.grants(file.grants());
+        edits.grants(file.grants(), revocations);
         edits.resources(file.resources(), resources);
         return ImportReport.of(file, draft.changes(), edits.finish());
+    }
+
+    /** Those of these subjects' grants that were revoked or changed, by the terms that they had. */
+    public Set<GrantTerms> revokedFrom(Collection<SubjectId> subjects) {
+        return revocations.of(subjects).keySet();
     }
 }

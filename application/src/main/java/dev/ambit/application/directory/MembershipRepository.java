@@ -23,6 +23,7 @@ public interface MembershipRepository {
      *
      * @param at the grant must be active then
      * @param carrying a test that reads only a grant's role, its scope and the type that it is narrowed to
+     * @param madeBy the grant must have been made by then
      */
     record Query(
             @Nullable SubjectId subject,
@@ -31,13 +32,26 @@ public interface MembershipRepository {
             @Nullable String scopeType,
             Instant at,
             boolean permanent,
-            @Nullable Predicate<GrantTerms> carrying) {}
+            @Nullable Predicate<GrantTerms> carrying,
+            @Nullable Instant madeBy) {
+
+        public Query(
+                @Nullable SubjectId subject,
+                @Nullable RoleName role,
+                @Nullable List<ScopeId> scopes,
+                @Nullable String scopeType,
+                Instant at,
+                boolean permanent,
+                @Nullable Predicate<GrantTerms> carrying) {
+            this(subject, role, scopes, scopeType, at, permanent, carrying, null);
+        }
+    }
 
     /** A subject or a scope, with those of its grants that count. */
     record Group<T>(T of, List<Grant> grants) {}
 
     Counted<Group<Subject>> bySubject(RowFilter filter, Query query, PageRequest page);
 
-    /** The caller's {@code own} grants pass whatever the filter says. */
+    /** {@code own} is not read: the filter has the caller's own grants. */
     Counted<Group<Scope>> byScope(RowFilter filter, List<UUID> own, Query query, PageRequest page);
 }

@@ -12,7 +12,6 @@ import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
-import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
@@ -22,7 +21,6 @@ import dev.ambit.domain.policy.RoleName;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
-import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Tells who has a grant at a scope, and where a subject has one, from the grants that the caller may see. */
@@ -59,11 +57,14 @@ public final class Memberships {
             PageRequest page) {
         return access.read(caller, (snapshot, guard) -> {
             RowFilter visible = guard.filter(BuiltIns.VIEW_GRANTS);
-            if (snapshot.scope(scope.value()) == null) {
+            List<ScopeId> scopes = below ? snapshot.subtree(scope) : List.of(scope);
+            Counted<MembershipRepository.Group<Subject>> members =
+                    repository.bySubject(visible, query(only, scopes, null, criteria, snapshot, guard), page);
+            // A provider's grant may be at a scope that is not stored.
+            if (members.count() == 0 && snapshot.scope(scope.value()) == null) {
                 throw Refused.notFound("scope", scope);
             }
-            List<ScopeId> scopes = below ? snapshot.subtree(scope) : List.of(scope);
-            return repository.bySubject(visible, query(only, scopes, null, criteria, snapshot, guard), page);
+            return members;
         });
     }
 
@@ -71,20 +72,16 @@ public final class Memberships {
     public Counted<MembershipRepository.Group<Scope>> scopesOf(
             Caller caller, SubjectId subject, @Nullable String type, Criteria criteria, PageRequest page) {
         return access.read(caller, (snapshot, guard) -> {
-            if (!subject.equals(caller.id())) {
-                guard.gate(List.of(BuiltIns.VIEW_GRANTS), Resource.ANY.with(BuiltIns.SUBJECT, subject.value()));
-                if (snapshot.account(subject) == null
-                        && guard.preview(BuiltIns.VIEW_SUBJECTS).test(Resource.of(subject.value(), Attributes.NONE))) {
-                    throw Refused.notFound("subject", subject);
-                }
+            boolean own = guard.gateOrOwn(
+                    subject, BuiltIns.VIEW_GRANTS, Resource.ANY.with(BuiltIns.SUBJECT, subject.value()));
+            if (!own
+                    && snapshot.account(subject) == null
+                    && guard.holds(BuiltIns.VIEW_SUBJECTS, Resource.of(subject.value(), Attributes.NONE))) {
+                throw Refused.notFound("subject", subject);
             }
-            List<UUID> own = snapshot.grantsOf(subject).stream()
-                    .filter(grant -> guard.isOwnInReach(grant.terms()))
-                    .map(Grant::id)
-                    .toList();
             return repository.byScope(
-                    guard.filter(BuiltIns.VIEW_GRANTS),
-                    own,
+                    guard.filterOrOwn(BuiltIns.VIEW_GRANTS),
+                    List.of(),
                     query(subject, null, type, criteria, snapshot, guard),
                     page);
         });
@@ -107,6 +104,7 @@ public final class Memberships {
                 criteria.permanent(),
                 permission == null
                         ? null
-                        : guard.carrying(snapshot.policy().catalog().expand("permission", List.of(permission))));
+                        : guard.carrying(snapshot.policy().catalog().expand("permission", List.of(permission))),
+                criteria.at());
     }
 }

@@ -25,7 +25,15 @@ public final class Resources {
     private final Access access;
     private final ResourceRepository repository;
 
+    private final @Nullable ResourceGrants grants;
+
     public Resources(Access access, ResourceRepository repository) {
+        this(access, repository, null);
+    }
+
+    /** Without an index of the grants, a deletion reads all of them. */
+    public Resources(Access access, ResourceRepository repository, @Nullable ResourceGrants grants) {
+        this.grants = grants;
         this.access = access;
         this.repository = repository;
     }
@@ -55,6 +63,7 @@ public final class Resources {
             guard.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(key));
             StoredResource before = find(key).orElseThrow(() -> Refused.notFound("stored resource", key));
             precondition.require(before);
+            (grants != null ? grants : ResourceGrants.in(draft.base())).revoke(draft, key.type(), key.id());
             draft.change(before, null, Reasons.or(reason, "Deleted through the API"));
             return before;
         });

@@ -1,10 +1,13 @@
 package dev.ambit.application.directory;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.RoleCeiling;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
@@ -13,6 +16,7 @@ import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleDefinition;
 import java.util.List;
 import java.util.Map;
 
@@ -27,13 +31,19 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
         CustomRole.Key key = asked.key();
         requireEdit(key);
         CustomRole before = draft.customRoles(key.name()).get(key);
-        if (before != null && before.definition().equals(asked.definition())) {
+        RoleDefinition written = asked.definition().asWritten();
+        boolean sameWords = before != null && before.definition().asWritten().equals(written);
+        if (sameWords && requireNonNull(before).definition().ceiling() == null) {
             return;
         }
         if (before == null) {
             checkName(key);
         }
-        Role role = compiler.compile(key.name(), asked.definition(), draft.policy());
+        Role role = compiler.compile(key.name(), written, draft.policy());
+        // The same words are a change only where they now ask for more than the role's ceiling leaves it.
+        if (sameWords && !RoleCeiling.exceeds(role, requireNonNull(before).role())) {
+            return;
+        }
         List<Grant> uses = before == null ? List.of() : liveUses(key);
         authority.delegate(
                 d -> d.ofCustomRole(key, before == null ? List.of(role) : List.of(before.role(), role), uses));
@@ -41,7 +51,8 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
             ScopeId at = use.terms().scope();
             GrantRules.checkPlace(role, at == null ? null : draft.scope(at.value()));
         }
-        draft.put(new CustomRole(key.scope(), asked.definition(), role), reason);
+        boolean delegated = !authority.holds(BuiltIns.ESCALATE, AdminResources.at(key.scope()));
+        draft.put(new CustomRole(key.scope(), delegated ? written.asDelegated(null) : written, role), reason);
     }
 
     void delete(CustomRole role, String reason) {

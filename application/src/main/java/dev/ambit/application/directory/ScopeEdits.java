@@ -18,6 +18,7 @@ import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Role;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -92,6 +93,10 @@ public final class ScopeEdits {
             throw Refused.conflict("The scope has " + children + " below it; move or delete them first");
         }
         revokeIn(Set.of(scope.id()), DELETED);
+        draft.policy().catalog().types().stream()
+                .filter(type -> type.placement().attributes().contains(Term.Attribute.RESOURCE_ID))
+                .forEach(type -> ResourceGrants.in(draft.base())
+                        .revoke(draft, type.name(), scope.id().value()));
         draft.customRoles()
                 .filter(role -> scope.id().equals(role.scope()))
                 .toList()
@@ -99,25 +104,63 @@ public final class ScopeEdits {
         draft.remove(scope, reason);
     }
 
-    /** Draws the consequences of the moves, from where the scopes ended up and not from the steps between. */
-    public void settle() {
-        Set<ScopeId> affected = new HashSet<>();
-        for (ScopeId top : moved) {
-            if (!affected.contains(top)) {
-                affected.addAll(draft.subtree(top));
+    /**
+     * For a scope that was put with no word on its parent, before {@link #settle()}: leaving the key out must not be all
+     * that it takes to revoke a subtree's grants.
+     */
+    void requireNothingRevokedByDefault(ScopeId id) {
+        Scope before = draft.base().scope(id.value());
+        if (before == null || before.parent() == null) {
+            return;
+        }
+        Set<ScopeId> below = uprooted(new HashSet<>(draft.subtree(id)));
+        if (!grants.holdersAt(below).isEmpty() || draft.base().tokens().anyMatch(token -> isIn(below, token.scope()))) {
+            throw Refused.conflict("parent: is left out, which would make " + Text.quote(id.value())
+                    + " a root and revoke the grants and tokens in it. Send \"parent\": " + '"' + before.parent()
+                    + "\" to keep it where it is, or \"parent\": null if that is meant");
+        }
+    }
+
+    /** What moves mean for tokens, for an author whose moves leave grants alone. */
+    public void settleTokens(Collection<ScopeId> tops) {
+        Set<ScopeId> affected = subtrees(tops);
+        if (!affected.isEmpty()) {
+            revokeTokensIn(uprooted(affected), MOVED_AWAY);
+            revokeTokensThatLeftTheirMaker(affected);
+        }
+    }
+
+    private Set<ScopeId> subtrees(Collection<ScopeId> tops) {
+        Set<ScopeId> all = new HashSet<>();
+        for (ScopeId top : tops) {
+            if (!all.contains(top)) {
+                all.addAll(draft.subtree(top));
             }
         }
+        return all;
+    }
+
+    /** Those that now lie under another root. */
+    private Set<ScopeId> uprooted(Set<ScopeId> scopes) {
         Set<ScopeId> uprooted = new HashSet<>();
-        for (ScopeId id : affected) {
+        for (ScopeId id : scopes) {
             List<Scope> was = draft.base().lineage(id);
             List<Scope> is = checkedLineage(id);
             if (!was.isEmpty()
+                    && !is.isEmpty()
                     && !was.get(was.size() - 1)
                             .id()
                             .equals(is.get(is.size() - 1).id())) {
                 uprooted.add(id);
             }
         }
+        return uprooted;
+    }
+
+    /** Draws the consequences of the moves, from where the scopes ended up and not from the steps between. */
+    public void settle() {
+        Set<ScopeId> affected = subtrees(moved);
+        Set<ScopeId> uprooted = uprooted(affected);
         revokeIn(uprooted, MOVED_AWAY);
         if (!affected.isEmpty()) {
             revokeTokensThatLeftTheirMaker(affected);
@@ -192,6 +235,10 @@ public final class ScopeEdits {
         grants.holdersAt(scopes)
                 .forEach(holder -> draft.revokeGrants(
                         holder, grant -> isIn(scopes, grant.terms().scope()), reason));
+        revokeTokensIn(scopes, reason);
+    }
+
+    private void revokeTokensIn(Set<ScopeId> scopes, String reason) {
         draft.base()
                 .tokens()
                 .filter(token -> isIn(scopes, token.scope()))

@@ -40,11 +40,20 @@ public final class Scopes {
     }
 
     public Saved<Scope> put(Caller caller, Scope scope, String reason, Precondition<Scope> precondition) {
+        return put(caller, scope, true, reason, precondition);
+    }
+
+    /** A scope whose parent was not given becomes a root only if that revokes nothing. */
+    public Saved<Scope> put(
+            Caller caller, Scope scope, boolean parentGiven, String reason, Precondition<Scope> precondition) {
         return access.write(caller, (draft, guard) -> {
             Scope before = draft.scope(scope.id().value());
             ScopeEdits edits = new ScopeEdits(draft, guard, grants);
             Scope saved = edits.put(scope, Reasons.or(reason, "Saved through the API"));
             precondition.require(before);
+            if (!parentGiven) {
+                edits.requireNothingRevokedByDefault(scope.id());
+            }
             edits.settle();
             return new Saved<>(saved, before == null);
         });

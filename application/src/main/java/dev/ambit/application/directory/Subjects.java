@@ -55,6 +55,7 @@ public final class Subjects {
         return access.write(caller, (draft, guard) -> {
             Subject subject = find(draft, id, guard, BuiltIns.EDIT_SUBJECTS);
             precondition.require(subject);
+            ResourceGrants.in(draft.base()).revoke(draft, BuiltIns.VIEW_SUBJECTS.type(), id.value());
             draft.remove(subject, Reasons.or(reason, "The subject was deleted through the API"));
             return subject;
         });

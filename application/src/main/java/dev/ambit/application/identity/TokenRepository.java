@@ -14,6 +14,6 @@ public interface TokenRepository {
 
     Optional<Token> find(UUID id);
 
-    /** The tokens that the filter lets through and those of {@code own}, perhaps only of one subject. */
+    /** The tokens that the filter lets through, perhaps only of one subject. {@code own} is not read: the filter has those. */
     Page<Token> list(RowFilter filter, SubjectId own, @Nullable SubjectId subject, PageRequest page);
 }

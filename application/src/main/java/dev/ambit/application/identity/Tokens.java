@@ -16,7 +16,6 @@ import dev.ambit.application.state.Ids;
 import dev.ambit.application.state.Token;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Limits;
-import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
@@ -61,11 +60,10 @@ public final class Tokens {
 
     public Issued create(Caller caller, NewToken asked) {
         return access.write(caller, (draft, guard) -> {
-            SubjectId owner = asked.subject();
-            if (owner == null || owner.equals(caller.id())) {
-                return createOwn(caller, asked, draft, guard);
+            SubjectId owner = requireNonNullElse(asked.subject(), caller.id());
+            if (guard.requireOrOwn(owner, BuiltIns.EDIT_TOKENS, AdminResources.token(null, owner))) {
+                return createOwn(caller, asked, draft, guard.auditingOnlyDenials());
             }
-            guard.require(BuiltIns.EDIT_TOKENS, AdminResources.token(null, owner));
             if (draft.account(owner) == null) {
                 throw Refused.unprocessable("subject: there is no subject " + Text.quote(owner.value()));
             }
@@ -102,20 +100,15 @@ public final class Tokens {
     }
 
     public Page<Token> list(Caller caller, @Nullable SubjectId subject, PageRequest page) {
-        return repository.list(access.guard(caller).filter(BuiltIns.VIEW_TOKENS), caller.id(), subject, page);
+        return repository.list(access.guard(caller).filterOrOwn(BuiltIns.VIEW_TOKENS), caller.id(), subject, page);
     }
 
     /** An owner may revoke a token that is no wider than the credential they use. */
     public Token revoke(Caller caller, UUID id, String reason) {
         return access.write(caller, (draft, guard) -> {
             Token token = repository.find(id).orElseThrow(() -> Refused.notFound("token", id));
-            Resource resource = AdminResources.token(id, token.subject());
-            if (!token.subject().equals(caller.id())) {
-                guard.require(BuiltIns.EDIT_TOKENS, resource);
-            } else if (!guard.permits(BuiltIns.EDIT_TOKENS, resource)) {
-                guard.delegate(delegation ->
-                        delegation.ofOwnToken(token.limits(draft.policy().catalog())));
-            }
+            guard.delegate(delegation -> delegation.ofRevokedToken(
+                    id, token.subject(), token.limits(draft.policy().catalog())));
             draft.revokeTokens(token.subject(), t -> t.id().equals(id), Reasons.or(reason, "Revoked through the API"));
             return token;
         });

@@ -1,6 +1,8 @@
 package dev.ambit.application.identity;
 
+import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.ScopeEdits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Origin;
@@ -27,6 +29,7 @@ final class UnitEdits {
     private final Draft draft;
     private final GrantRepository grants;
     private final List<String> heldBack = new ArrayList<>();
+    private final List<ScopeId> moved = new ArrayList<>();
     private int created;
     private int updated;
     private int removed;
@@ -39,6 +42,7 @@ final class UnitEdits {
     /** The scopes come parents first. */
     UnitSync.Report apply(int units, List<Scope> wanted) {
         wanted.forEach(this::put);
+        new ScopeEdits(draft, Authority.SYSTEM, grants).settleTokens(moved);
         Set<ScopeId> listed = wanted.stream().map(Scope::id).collect(Collectors.toSet());
         draft.base()
                 .scopes()
@@ -63,6 +67,9 @@ final class UnitEdits {
             if (!after.equals(before)) {
                 draft.put(after, "The unit changed in ACCRED");
                 updated++;
+                if (!Objects.equals(parent, before.parent())) {
+                    moved.add(unit.id());
+                }
             }
         }
     }

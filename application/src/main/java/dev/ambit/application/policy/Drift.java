@@ -8,15 +8,20 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;
+import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.RoleCeiling;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleDefinition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,12 +53,32 @@ final class Drift {
                     if (next.role(role.key().name()) != null) {
                         throw new InvalidInput("", "it would shadow the new policy's role of that name");
                     }
-                    compiled.add(new CustomRole(
-                            role.scope(),
-                            role.definition(),
-                            compiler.compile(role.key().name(), role.definition(), next)));
+                    compiled.add(under(next, role, compiler));
                 }));
         return compiled;
+    }
+
+    /** A delegate's role gets its ceiling from the first policy that would change it, and loses from it what is dropped. */
+    static CustomRole under(Policy next, CustomRole role, PolicyCompiler compiler) {
+        RoleDefinition definition = role.definition();
+        Role plain = compiler.compile(role.key().name(), definition.asWritten(), next);
+        List<RoleDefinition.Entry> ceiling = definition.ceiling();
+        if (!definition.delegated() || (ceiling == null && RoleCeiling.of(plain).equals(RoleCeiling.of(role.role())))) {
+            return new CustomRole(role.scope(), definition, plain);
+        }
+        RoleDefinition limited = definition.asDelegated((ceiling != null ? ceiling : RoleCeiling.of(role.role()))
+                .stream()
+                        .map(entry -> new RoleDefinition.Entry(
+                                entry.permissions().stream()
+                                        .filter(name -> next.catalog().defines(Permission.parse(name)))
+                                        .toList(),
+                                List.of(),
+                                entry.reach(),
+                                entry.own(),
+                                entry.when()))
+                        .filter(entry -> !entry.permissions().isEmpty())
+                        .toList());
+        return new CustomRole(role.scope(), limited, compiler.compile(role.key().name(), limited, next));
     }
 
     void grants() {
@@ -66,36 +91,35 @@ final class Drift {
                                 + grant.terms().subject(),
                         () -> {
                             GrantRules.check(grant.terms(), draft, next);
-                            requireAttributesKept(grant.terms().narrowing());
+                            requireStillMatching(grant.terms());
                         }));
     }
 
-    /** A grant for one type would stop matching if that type lost an attribute, though another type kept it. */
-    private void requireAttributesKept(Narrowing narrowing) {
-        String type = narrowing.resourceType();
-        ResourceType was = type == null ? null : draft.policy().catalog().type(type);
-        if (was == null) {
-            return;
-        }
-        ResourceType becomes = References.type(next.catalog(), "resource.type", was.name());
+    /** A narrowed grant would stop matching on a type that loses or retypes the attribute, though another type keeps it. */
+    private void requireStillMatching(GrantTerms terms) {
+        Narrowing narrowing = terms.narrowing();
         narrowing.where().forEach((name, entry) -> {
-            if (entry.mode() != Narrowing.Mode.ALL
-                    && was.attributes().containsKey(name)
-                    && !becomes.attributes().containsKey(name)) {
-                throw new InvalidInput("where." + name, was.name() + " would no longer have this attribute");
+            for (ResourceType was : draft.policy().catalog().types()) {
+                ResourceType becomes = next.catalog().type(was.name());
+                if (becomes != null
+                        && entry.canMatch(name, was, draft.policy().catalog())
+                        && !entry.canMatch(name, becomes, next.catalog())
+                        && bearsOn(terms, was)) {
+                    AttributeType type = becomes.attributes().get(name);
+                    throw new InvalidInput(
+                            "where." + name,
+                            type == null
+                                    ? was.name() + " would no longer have this attribute"
+                                    : "would no longer match, since " + was.name() + " would have this attribute as "
+                                            + type.spelling());
+                }
             }
         });
     }
 
-    void tokens() {
-        draft.base().tokens().forEach(token -> {
-            List<String> patterns = token.permissions();
-            if (patterns != null && !token.isExpired(draft.now())) {
-                attempt(
-                        () -> "the token " + token.id() + " of " + token.subject(),
-                        () -> next.catalog().expand("permissions", patterns));
-            }
-        });
+    private boolean bearsOn(GrantTerms terms, ResourceType type) {
+        return type.name().equals(terms.narrowing().resourceType())
+                || draft.base().pdp(draft.now()).couldCarry(terms, type);
     }
 
     /** A stored value of another type than the one declared would make every decision that reads it fail. */

@@ -4,12 +4,15 @@ import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.application.state.ResourceRepository;
+import dev.ambit.application.state.Token;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Puts a policy into a draft, unless something that is stored or served would lose its meaning. */
 public final class Publisher {
@@ -36,10 +39,12 @@ public final class Publisher {
             drift.routes(routes.permissions());
             List<CustomRole> roles = drift.customRoles(compiler);
             drift.grants();
-            drift.tokens();
+
             drift.storedValues(resources);
             drift.requireNone(fileName);
+            Catalog was = draft.policy().catalog();
             draft.publish(text, policy, roles, reason);
+            draft.base().tokens().forEach(token -> dropWhatIsGone(draft, token, was));
         }
         return draft.published();
     }
@@ -49,5 +54,26 @@ public final class Publisher {
         Drift drift = new Drift(draft, draft.policy());
         drift.routes(routes.permissions());
         drift.requireNone("the policy " + Text.quote(draft.policy().name()));
+    }
+
+    /** A token never stands in a policy's way. It loses the permissions that go, also if their names come back. */
+    private static void dropWhatIsGone(Draft draft, Token token, Catalog was) {
+        Catalog is = draft.policy().catalog();
+        List<String> patterns = token.permissions();
+        if (patterns == null || token.isExpired(draft.now())) {
+            return;
+        }
+        List<String> kept = patterns.stream()
+                .flatMap(pattern -> {
+                    List<Permission> matched = was.matching(pattern);
+                    return matched.stream().allMatch(is::defines)
+                            ? Stream.of(pattern)
+                            : matched.stream().filter(is::defines).map(Permission::toString);
+                })
+                .distinct()
+                .toList();
+        if (!kept.equals(patterns)) {
+            draft.narrow(token, kept, "The policy no longer has some of its permissions");
+        }
     }
 }

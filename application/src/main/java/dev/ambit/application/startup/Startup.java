@@ -1,7 +1,5 @@
 package dev.ambit.application.startup;
 
-import dev.ambit.application.access.Authority;
-import dev.ambit.application.directory.DirectoryFile;
 import dev.ambit.application.directory.DirectoryFileReader;
 import dev.ambit.application.directory.Importer;
 import dev.ambit.application.identity.NewToken;
@@ -18,6 +16,8 @@ import dev.ambit.application.state.Snapshot;
 import dev.ambit.application.state.StateStore;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +27,7 @@ public final class Startup {
     public static final int SHORTEST_OPERATOR_TOKEN = 16;
 
     private static final System.Logger LOG = System.getLogger(Startup.class.getName());
-    private static final String POLICY = "policy";
-    private static final String DIRECTORY = "directory";
+
     private static final String OPERATOR_TOKEN = "operator-token";
 
     /**
@@ -83,39 +82,21 @@ public final class Startup {
     /** Loads what is stored, applies what is new, and returns the resulting policy. */
     public PublishedPolicy apply(Given given) {
         ledger.refresh();
+        List<String> warnings = new ArrayList<>();
         PublishedPolicy published = ledger.write(Author.system(), draft -> {
             if (given.policy() != null) {
-                publish(draft, given.policy());
+                new GivenPolicy(store, decoder, compiler, publisher, draft, warnings::add).apply(given.policy());
             }
             publisher.requireRoutesFit(draft);
             if (given.directory() != null) {
-                load(draft, given.directory());
+                new GivenDirectory(store, reader, importer, draft, warnings::add).apply(given.directory());
             }
             setOperatorToken(draft, given);
             return draft.published();
         });
+        warnings.forEach(warning -> LOG.log(System.Logger.Level.WARNING, warning));
         ledger.refresh();
         return published;
-    }
-
-    private void publish(Draft draft, GivenFile file) {
-        byte[] content = file.take();
-        if (isNew(draft, POLICY, file.fingerprint())) {
-            String text = decoder.decode(file.name(), content);
-            publisher.publish(draft, file.name(), text, compiler.compile(file.name(), text), "Given at start-up");
-        }
-    }
-
-    private void load(Draft draft, GivenFile file) {
-        if (isNew(draft, DIRECTORY, file.fingerprint())) {
-            DirectoryFile entries =
-                    reader.read(file.name(), file.take(), null, draft.policy().catalog());
-            importer.apply(draft, Authority.SYSTEM, entries, "Imported at start-up")
-                    .warnings()
-                    .forEach(warning -> LOG.log(System.Logger.Level.WARNING, warning));
-        } else {
-            file.take();
-        }
     }
 
     /** A new operator token replaces the old one and all that were made with it, which is how a lost one is mended. */

@@ -20,6 +20,7 @@ final class CatchUp implements StateStore.Sink {
     private final Map<CustomRole.Key, RoleDefinition> uncompiled = new HashMap<>();
     private SnapshotEditor next;
     private Set<Topic> topics = Set.of();
+    private boolean lost;
 
     CatchUp(Snapshot base, PolicyCompiler compiler) {
         this.base = base;
@@ -63,6 +64,15 @@ final class CatchUp implements StateStore.Sink {
     @Override
     public void tokens(SubjectId owner, List<Token> tokens) {
         next.setTokens(owner, tokens);
+    }
+
+    @Override
+    public void lost(Revision known) {
+        lost = true;
+    }
+
+    boolean hasLostRevisions() {
+        return lost;
     }
 
     Set<Topic> topics() {

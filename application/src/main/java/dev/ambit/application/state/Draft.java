@@ -69,7 +69,13 @@ public final class Draft extends SnapshotEditor {
         PublishedPolicy next = new PublishedPolicy(published().version() + 1, text, policy);
         changes.policies().add(new Change<>(published(), next, reason));
         setPolicy(next);
-        roles.forEach(role -> setRole(role.key(), role));
+        for (CustomRole role : roles) {
+            CustomRole before = customRoles(role.key().name()).get(role.key());
+            if (before != null && !before.definition().equals(role.definition())) {
+                changes.roles().add(new Change<>(before, role, "Held to what it allowed under the policy before"));
+            }
+            setRole(role.key(), role);
+        }
     }
 
     public void put(Scope scope, String reason) {
@@ -164,6 +170,27 @@ public final class Draft extends SnapshotEditor {
         setTokens(
                 token.subject(),
                 Stream.concat(tokensOf(token.subject()).stream(), Stream.of(token))
+                        .toList());
+    }
+
+    /** Gives a stored token fewer permissions. */
+    public void narrow(Token before, List<String> permissions, String reason) {
+        Token after = new Token(
+                before.id(),
+                before.hash(),
+                before.subject(),
+                before.name(),
+                permissions,
+                before.scope(),
+                before.expiresAt(),
+                before.parent(),
+                before.createdBy(),
+                before.createdAt());
+        changes.tokens().add(new Change<>(before, after, reason));
+        setTokens(
+                before.subject(),
+                tokensOf(before.subject()).stream()
+                        .map(t -> t.id().equals(before.id()) ? after : t)
                         .toList());
     }
 

@@ -6,9 +6,11 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +19,32 @@ import org.jspecify.annotations.Nullable;
 public final class Ledger {
     private static final System.Logger LOG = System.getLogger(Ledger.class.getName());
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
+    private static final Duration USUAL_LAG = Duration.ofSeconds(1);
+    private static final int MOST_WAITING = 64;
 
-    /** Hears of each new snapshot, whichever node wrote it. It runs under the write lock, so it must not block. */
+    /** Hears of each new snapshot, whichever node wrote it. Catching up waits for it, so it must not block. */
     public interface Listener {
         void advanced(Snapshot before, Snapshot after, Set<Topic> topics);
+
+        /** The database has lost revisions that this node had seen, so what they revoked may be back. */
+        default void rewound(Snapshot before, Snapshot after) {}
     }
+
+    /** A write of this node that is about to commit. */
+    private record Written(Snapshot base, Snapshot next, Set<Topic> topics) {}
 
     private final StateStore store;
     private final PolicyCompiler compiler;
     private final Clock clock;
     private final Duration stalenessLimit;
+    // Two locks, so that following other nodes never waits behind a writer who is waiting for the database.
+    private final ReentrantLock writing = new ReentrantLock(true);
     private final ReentrantLock advancing = new ReentrantLock(true);
+    private final Semaphore waiting = new Semaphore(MOST_WAITING);
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong confirmedAt;
     private volatile Snapshot snapshot = Snapshot.EMPTY;
+    private volatile @Nullable Written committing;
 
     /** The ledger refuses to answer until the first {@link #refresh()}. */
     public Ledger(StateStore store, PolicyCompiler compiler, Clock clock, Duration stalenessLimit) {
@@ -69,38 +83,62 @@ public final class Ledger {
         }
     }
 
+    /**
+     * For a client who is not yet known, and may not set the database to work: waits until this node has the revision
+     * or has next looked for news by itself.
+     */
+    public void await(long wanted) {
+        long start = System.nanoTime();
+        if (!waiting.tryAcquire()) {
+            return;
+        }
+        try {
+            while (revision() < wanted
+                    && confirmedAt.get() - start < 0
+                    && System.nanoTime() - start < (advancing.isLocked() ? LONGEST_WAIT : USUAL_LAG).toNanos()) {
+                Thread.sleep(2);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            waiting.release();
+        }
+    }
+
     /** Confirms that the snapshot is the latest, after reading what other nodes wrote if it is not. */
     public void refresh() {
         long asked = System.nanoTime();
-        if (!store.revision().equals(snapshot.revision())) {
-            locked(this::catchUp);
-        }
+        catchUp(store.revision());
         confirm(asked);
     }
 
     /** Runs the edit on the latest revision and commits it. When this returns, this node decides from the result. */
     public <T> T write(Author author, Function<Draft, T> edit) {
-        record Written<R>(R result, @Nullable Snapshot next, Set<Topic> topics) {}
-        return locked(() -> {
-            Written<T> written = store.writing(transaction -> {
-                Draft draft = open(transaction, author);
-                T result = edit.apply(draft);
-                if (draft.changes().isEmpty()) {
-                    return new Written<>(result, null, Set.of());
+        return locked(writing, () -> {
+            try {
+                T result = store.writing(transaction -> {
+                    Draft draft = open(transaction, author);
+                    T edited = edit.apply(draft);
+                    if (!draft.changes().isEmpty()) {
+                        Set<Topic> topics = draft.changes().topics();
+                        committing = new Written(draft.base(), draft.finish(transaction.append(draft, topics)), topics);
+                    }
+                    return edited;
+                });
+                Written written = committing;
+                if (written != null) {
+                    adopt(written);
                 }
-                Set<Topic> topics = draft.changes().topics();
-                return new Written<>(result, draft.finish(transaction.append(draft, topics)), topics);
-            });
-            if (written.next() != null) {
-                advance(written.next(), written.topics());
+                return result;
+            } finally {
+                committing = null;
             }
-            return written.result();
         });
     }
 
     /** Runs the edit as {@link #write} would, and drops the draft. What it wrote past the draft would be kept. */
     public <T> T rehearse(Author author, Function<Draft, T> edit) {
-        return locked(() -> store.writing(transaction -> edit.apply(open(transaction, author))));
+        return locked(writing, () -> store.writing(transaction -> edit.apply(open(transaction, author))));
     }
 
     public void listen(Listener listener) {
@@ -109,18 +147,41 @@ public final class Ledger {
 
     private Draft open(StateStore.Transaction transaction, Author author) {
         long asked = System.nanoTime();
-        if (!transaction.revision().equals(snapshot.revision())) {
-            catchUp();
-        }
+        catchUp(transaction.revision());
         confirm(asked);
         return new Draft(snapshot, author, clock.instant());
     }
 
-    private Snapshot catchUp() {
-        CatchUp catchUp = new CatchUp(snapshot, compiler);
-        Revision reached = store.readSince(snapshot.revision(), catchUp);
-        if (!reached.equals(snapshot.revision())) {
+    private void catchUp(Revision latest) {
+        Written written = committing;
+        if (written != null && written.next().revision().equals(latest)) {
+            adopt(written); // Reading a large import back would take its memory a second time.
+        } else if (!latest.equals(snapshot.revision())) {
+            locked(advancing, this::readNews);
+        }
+    }
+
+    /** If the snapshot has moved on meanwhile, it was read after the commit and has the write. */
+    private void adopt(Written written) {
+        advancing.lock();
+        try {
+            if (snapshot.revision().equals(written.base().revision())) {
+                advance(written.next(), written.topics());
+            }
+        } finally {
+            advancing.unlock();
+        }
+    }
+
+    private Snapshot readNews() {
+        Snapshot before = snapshot;
+        CatchUp catchUp = new CatchUp(before, compiler);
+        Revision reached = store.readSince(before.revision(), catchUp);
+        if (!reached.equals(before.revision())) {
             advance(catchUp.finish(reached), catchUp.topics());
+        }
+        if (catchUp.hasLostRevisions()) {
+            tell(listener -> listener.rewound(before, snapshot));
         }
         return snapshot;
     }
@@ -128,9 +189,13 @@ public final class Ledger {
     private void advance(Snapshot next, Set<Topic> topics) {
         Snapshot before = snapshot;
         snapshot = next;
+        tell(listener -> listener.advanced(before, next, topics));
+    }
+
+    private void tell(Consumer<Listener> news) {
         for (Listener listener : listeners) {
             try {
-                listener.advanced(before, next, topics);
+                news.accept(listener);
             } catch (RuntimeException e) {
                 LOG.log(System.Logger.Level.ERROR, "A listener to changes failed", e);
             }
@@ -141,9 +206,9 @@ public final class Ledger {
         confirmedAt.updateAndGet(last -> asked - last > 0 ? asked : last);
     }
 
-    private <T> T locked(Supplier<T> work) {
+    private static <T> T locked(ReentrantLock lock, Supplier<T> work) {
         try {
-            if (!advancing.tryLock(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS)) {
+            if (!lock.tryLock(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS)) {
                 throw Refused.unavailable(
                         "Another write has been running for more than " + LONGEST_WAIT.toSeconds() + " seconds");
             }
@@ -154,7 +219,7 @@ public final class Ledger {
         try {
             return work.get();
         } finally {
-            advancing.unlock();
+            lock.unlock();
         }
     }
 }

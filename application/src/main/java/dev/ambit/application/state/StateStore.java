@@ -27,6 +27,11 @@ public interface StateStore {
     /** The fingerprint last stored under this name. */
     Optional<String> mark(String name);
 
+    /** The text of the latest policy that this author published. */
+    default Optional<String> policyLastPublishedBy(String author) {
+        return Optional.empty();
+    }
+
     /** A write in progress. */
     interface Transaction {
 
@@ -42,6 +47,9 @@ public interface StateStore {
 
         /** Called first. {@link Topic#EVERYTHING} means that all that is stored follows, and nothing else remains. */
         void begin(Set<Topic> topics);
+
+        /** The database no longer has a revision that was committed, as after a restore or the promotion of a replica. */
+        default void lost(Revision known) {}
 
         void policy(int version, String text);
 

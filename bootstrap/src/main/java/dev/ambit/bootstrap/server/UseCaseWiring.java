@@ -2,14 +2,20 @@ package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.audit.AuditLog;
 import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.audit.Incidents;
+import dev.ambit.application.audit.reading.AuditRepository;
 import dev.ambit.application.audit.reading.AuditTrail;
 import dev.ambit.application.directory.CustomRoles;
 import dev.ambit.application.directory.Expiries;
+import dev.ambit.application.directory.GrantRepository;
 import dev.ambit.application.directory.Grants;
 import dev.ambit.application.directory.Importer;
 import dev.ambit.application.directory.Imports;
+import dev.ambit.application.directory.ResourceGrants;
 import dev.ambit.application.directory.Resources;
+import dev.ambit.application.directory.Revocations;
 import dev.ambit.application.directory.Scopes;
 import dev.ambit.application.directory.Subjects;
 import dev.ambit.application.identity.Authenticator;
@@ -25,8 +31,12 @@ import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.StateStore;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.domain.policy.Permission;
+import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
+import dev.ambit.persistence.database.Database;
+import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.LinkedHashMap;
@@ -47,15 +57,13 @@ import org.springframework.context.annotation.Primary;
     Scopes.class,
     Subjects.class,
     CustomRoles.class,
-    Resources.class,
     Grants.class,
     Expiries.class,
-    Importer.class,
     Imports.class,
     Policies.class,
     DryRuns.class,
-    AuditTrail.class,
     Startup.class,
+    Incidents.class,
 })
 class UseCaseWiring {
 
@@ -68,6 +76,46 @@ class UseCaseWiring {
     @Primary
     DecisionLog decisionLog(BatchingDecisionLog batching, MeterRegistry meters) {
         return new CountingDecisionLog(batching, meters);
+    }
+
+    @Bean
+    AuditLog auditLog(Database database, AuditTable table) {
+        return record -> database.apart(handle -> {
+            table.append(handle, record.at(), out -> out.accept(record));
+            return true;
+        });
+    }
+
+    @Bean
+    AuditTrail auditTrail(
+            Access access, DecisionLog log, Incidents incidents, AuditRepository repository, Clock clock) {
+        return new AuditTrail(access, repository, clock, () -> {
+            incidents.flush();
+            log.flush();
+        });
+    }
+
+    @Bean
+    FunctionCounter failedDecisions(Access access, MeterRegistry meters) {
+        return FunctionCounter.builder("ambit.decision.failures", access, Access::failedDecisions)
+                .description("Decisions that ended in an exception, and so denied")
+                .register(meters);
+    }
+
+    @Bean
+    EnforcementPoint enforcementPoint(Authenticator authenticator, Access access, Ledger ledger, Incidents incidents) {
+        return new EnforcementPoint(authenticator, access, ledger, incidents);
+    }
+
+    @Bean
+    Resources resources(Access access, ResourceRepository repository, ResourceGrants grants) {
+        return new Resources(access, repository, grants);
+    }
+
+    @Bean
+    Importer importer(
+            PolicyCompiler compiler, GrantRepository grants, ResourceRepository resources, Revocations revocations) {
+        return new Importer(compiler, grants, resources, revocations);
     }
 
     @Bean

@@ -14,7 +14,6 @@ import dev.ambit.web.directory.ResourceRoutes;
 import dev.ambit.web.directory.RoleRoutes;
 import dev.ambit.web.directory.ScopeRoutes;
 import dev.ambit.web.directory.SubjectRoutes;
-import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
 import dev.ambit.web.identity.TokenRoutes;
 import dev.ambit.web.openapi.OpenApiRoutes;
@@ -50,7 +49,6 @@ import org.springframework.context.annotation.Import;
     AuditRoutes.class,
     OperationsRoutes.class,
     RouteTable.class,
-    EnforcementPoint.class,
 })
 class WebWiring {
 

@@ -88,7 +88,7 @@ class ImportTest {
     @Test
     void aDryRunReportsWhatTheImportThenDoesAndLeavesNothingBehind() {
         String file = """
-                {'scopes': [{'id': '#-new', 'type': 'unit', 'parent': '#'}, {'id': '#-dept', 'type': 'unit'}],
+                {'scopes': [{'id': '#-new', 'type': 'unit', 'parent': '#'}, {'id': '#-dept', 'type': 'unit', 'parent': null}],
                  'subjects': [{'id': '#-cleo', 'attributes': {'level': 3}}],
                  'roles': [{'name': 'helper', 'scope': '#', 'allow': [{'permissions': ['task:view']}]}],
                  'grants': [{'subject': '#-cleo', 'role': 'helper', 'scope': '#-new'}],

@@ -40,9 +40,10 @@ class PublishingTest {
             publish(t.asDelegate(), POLICY + "\n").expect(403);
             publish(t.operator(), "ambit: 1\nroles: [").expect(422);
             Client.Answer refused = publish(t.operator(), smaller).expect(422);
-            assertThat(refused.json().get("mistakes")).hasSize(4);
+            assertThat(refused.json().get("mistakes")).hasSize(3);
             assertThat(refused.field("detail"))
-                    .contains(grant.replace("/v1/grants/", ""), "where.team", "archivist", token);
+                    .contains(grant.replace("/v1/grants/", ""), "where.team", "archivist")
+                    .doesNotContain(token);
             Client.Answer old = t.operator().get("/v1/policy");
             assertThat(old.text()).isEqualTo(POLICY);
             assertThat(t.may(t.ben(), "edit", t.annex())).isFalse();

@@ -136,4 +136,33 @@ class AccredUnitsTest {
             assertThat(accred.fetchesOf("7")).isOne();
         }
     }
+
+    @Test
+    void aTokenDoesNotOutgrowItsMakerWhenAUnitMoves() {
+        Client north = operator.bearer(server.as("ana")
+                .post("/v1/tokens", "{'name': 'north', 'scope': '200'}")
+                .field("token"));
+        Client lab = operator.bearer(north.post("/v1/tokens", "{'name': 'lab', 'scope': '0184'}")
+                .expect(201)
+                .field("token"));
+
+        sync(ROOT, NORTH, SOUTH, unit(4, "", 1, 3), unit(5, "0184", 1, 3, 4));
+
+        lab.get("/v1/session").expect(401);
+        north.get("/v1/session").expect(200);
+    }
+
+    @Test
+    void aGrantAtAUnitThatIsNotStoredIsFoundWhereverItAllows() {
+        accred.grant("8", right("lab.reader", "999"), right("lab.reader", "200"));
+        assertThat(Lab.views(operator, "8", "999")).isTrue();
+
+        assertThat(operator.post("/access/v1/search/subject", Client.question("x", "report:view", "1", "unit", "999"))
+                        .expect(200)
+                        .json()
+                        .findValuesAsText("id"))
+                .containsExactly("8");
+        assertThat(operator.get("/v1/subjects/8/scopes").items("id")).containsExactly("200", "999");
+        assertThat(operator.get("/v1/scopes/999/members").items("id")).containsExactly("8");
+    }
 }

@@ -54,7 +54,8 @@ class MembersTest {
             a/members?role=editor                            | ana
             a/members?subject=bo                             | bo
             a/members?permanent=true                         | ana ed stew
-            a/members?at=2000-01-01T00:00:00Z&role=reader    | ana bo di
+            a/members?at=2700-01-01T00:00:00Z&role=reader    | ana bo
+            a/members?at=2000-01-01T00:00:00Z&role=reader    | ''
             a/members?at=2800-01-01T00:00:00Z&role=reader    | ana bo cy
             a/members?at=2900-01-01T00:00:00Z&role=reader    | ana cy
             a/members?permission=doc:view                    | ana bo

@@ -9,7 +9,9 @@ import dev.ambit.domain.condition.Condition.In;
 import dev.ambit.domain.condition.Condition.Match;
 import dev.ambit.domain.condition.Condition.Not;
 import dev.ambit.domain.condition.Condition.Within;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Finds the attributes that a condition mentions. */
@@ -18,14 +20,30 @@ public final class Mentions {
     private Mentions() {}
 
     public static void forEach(Condition condition, Consumer<Term.Attribute> action) {
-        for (Condition part : parts(condition)) {
-            forEach(part, action);
-        }
-        for (Term term : terms(condition)) {
+        forEachTerm(condition, term -> {
             if (term instanceof Term.Attribute attribute) {
                 action.accept(attribute);
             }
+        });
+    }
+
+    public static void forEachTerm(Condition condition, Consumer<Term> action) {
+        for (Condition part : parts(condition)) {
+            forEachTerm(part, action);
         }
+        terms(condition).forEach(action);
+    }
+
+    /** The values that the condition spells out or that the facts give it, with lists taken apart. */
+    public static <T> Set<T> values(Condition condition, Facts facts, Class<T> type) {
+        Set<T> values = new LinkedHashSet<>();
+        forEachTerm(condition, term -> {
+            if (!(term instanceof Term.Now) && term.bind(facts) instanceof Term.Literal literal) {
+                (literal.value() instanceof List<?> list ? list : List.of(literal.value()))
+                        .stream().filter(type::isInstance).map(type::cast).forEach(values::add);
+            }
+        });
+        return values;
     }
 
     /** Only the attributes that have no value and are the reason why the condition is unknown. */

@@ -1,6 +1,5 @@
 package dev.ambit.domain.decision;
 
-import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
@@ -104,28 +103,25 @@ sealed interface Branch {
                 parts.add(Condition.compare(
                         Comparison.EQ, Term.Attribute.RESOURCE_ID, new Term.Literal(narrowing.resourceId())));
             }
-            narrowing.where().forEach((name, entry) -> parts.add(matching(type.attribute(name), entry, catalog)));
+            narrowing
+                    .where()
+                    .forEach((name, entry) -> parts.add(
+                            entry.canMatch(name, type, catalog)
+                                    ? matching(type.attribute(name), entry)
+                                    : Constant.FALSE));
             return Condition.all(parts);
         }
 
-        private static Condition matching(Term.@Nullable Attribute attribute, Narrowing.Entry entry, Catalog catalog) {
+        private static Condition matching(Term.@Nullable Attribute attribute, Narrowing.Entry entry) {
             if (entry.mode() == Narrowing.Mode.ALL || attribute == null) {
                 return Constant.of(entry.mode() == Narrowing.Mode.ALL);
             }
-            if (entry.value() != null) {
-                return attribute.type().accepts(entry.value())
-                        ? Condition.compare(Comparison.EQ, attribute, attribute.valued(entry.value()))
-                        : Constant.FALSE;
-            }
-            AttributeType ofSubject = attribute.name().equals(Term.Attribute.ID)
-                    ? AttributeType.STRING
-                    : catalog.attributes(Term.Source.SUBJECT).get(attribute.name());
-            return ofSubject == attribute.type()
-                    ? Condition.compare(
-                            Comparison.EQ,
-                            attribute,
-                            new Term.Attribute(Term.Source.SUBJECT, attribute.name(), attribute.type()))
-                    : Constant.FALSE;
+            return Condition.compare(
+                    Comparison.EQ,
+                    attribute,
+                    entry.value() != null
+                            ? attribute.valued(entry.value())
+                            : new Term.Attribute(Term.Source.SUBJECT, attribute.name(), attribute.type()));
         }
     }
 }

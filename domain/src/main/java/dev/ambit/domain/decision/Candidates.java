@@ -64,6 +64,7 @@ public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName>
                 });
         if (type != null) {
             for (String place : placesOf(type.placementFor(permission.action()), facts)) {
+                found.scopes.add(place); // A provider's grant may be at a scope that is not stored.
                 Scope scope = pdp.directory().scope(place);
                 pdp.directory()
                         .lineage(scope == null ? null : scope.id())

@@ -1,6 +1,5 @@
 package dev.ambit.domain.decision;
 
-import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Mentions;
@@ -12,13 +11,13 @@ import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Reach;
-import dev.ambit.domain.policy.Rule;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +31,14 @@ final class Cover {
      *
      * @param grantScope the scope whose attributes its {@code when} reads
      * @param place where it holds; null for everywhere
+     * @param from null for now
      * @param until null for ever
      */
     record Need(
             Allowance allowance,
             @Nullable ScopeId grantScope,
             @Nullable ScopeId place,
+            @Nullable Instant from,
             @Nullable Instant until) {}
 
     private final Standing standing;
@@ -55,7 +56,9 @@ final class Cover {
         for (Need need : needs) {
             Set<String> hiders = hidersUntil(need.until());
             for (Permission permission : need.allowance().permissions()) {
-                if (!withinLimits(permission, need) || isDenied(permission) || !isHeld(permission, need, hiders)) {
+                if (!withinLimits(permission, need)
+                        || isDenied(permission, need)
+                        || !isHeld(permission, need, hiders)) {
                     return Optional.of("The caller does not hold " + permission
                             + (need.place() == null ? " everywhere" : " at " + need.place())
                             + " as widely and for as long as this change gives or takes it");
@@ -72,14 +75,12 @@ final class Cover {
                                 || (need.place() != null && directory.isWithin(need.place(), limits.scope()))));
     }
 
-    /** Someone whom a rule denies the permission on every record does not hold it. */
-    private boolean isDenied(Permission permission) {
-        QuestionFacts facts = QuestionFacts.inAnyCircumstances(standing);
-        return standing.pdp().policy().rulesFor(permission).stream()
-                .anyMatch(rule -> rule.effect() == Rule.Effect.DENY
-                        && Certainty.of(Condition.not(
-                                        rule.when().on(permission.type()).bind(facts)))
-                                == Constant.FALSE);
+    private boolean isDenied(Permission permission, Need need) {
+        if (standing.pdp().policy().rulesFor(permission).isEmpty()) {
+            return false;
+        }
+        // Not through Pdp.plan, whose plan for a failure has no deny rule.
+        return new Denials(Plan.of(permission, QuestionFacts.inAnyCircumstances(standing))).bar(need);
     }
 
     /** A subtree is held if its top is, and so is each scope in it where one of the principal's own grants hides. */
@@ -98,21 +99,41 @@ final class Cover {
 
     private boolean isHeldAt(Permission permission, Need need, @Nullable String place, Set<String> hiders) {
         for (Holding holding : standing.holdings()) {
-            if (holding.narrowing().narrows() || !holding.validity().lastsUntil(need.until())) {
-                continue;
+            if (!holding.narrowing().narrows()
+                    && holding.validity().lastsUntil(need.until())
+                    && periodsDuring(holding, need)
+                            .allMatch(period -> gives(period, permission, need, place, hiders))) {
+                return true;
             }
-            for (Allowance held : holding.allowancesFor(permission)) {
-                ScopeId anchor = holding.anchorOf(held);
-                boolean subtree = held.reach() == Reach.SUBTREE;
-                boolean reaches = anchor == null
-                        || (place != null
-                                && (subtree || need.allowance().reach() == Reach.SCOPE)
-                                && new Area(directory, anchor.value(), subtree, hiders).contains(place));
-                if (reaches
-                        && (!held.own() || need.allowance().own())
-                        && hasSameWhen(permission, holding, held, need)) {
-                    return true;
-                }
+        }
+        return false;
+    }
+
+    /** Never empty: a need that lies in the past is judged by the present. */
+    private Stream<Holding> periodsDuring(Holding holding, Need need) {
+        Instant from = need.from() == null || need.from().isBefore(now) ? now : need.from();
+        List<Holding> periods = standing.pdp().holdings().periods(holding).stream()
+                .filter(period -> !period.validity().isOver(from) && startsBefore(period, need.until()))
+                .toList();
+        return periods.isEmpty() ? Stream.of(holding) : periods.stream();
+    }
+
+    private static boolean startsBefore(Holding holding, @Nullable Instant end) {
+        Instant start = holding.validity().startsAt();
+        return start == null || end == null || start.isBefore(end);
+    }
+
+    private boolean gives(
+            Holding holding, Permission permission, Need need, @Nullable String place, Set<String> hiders) {
+        for (Allowance held : holding.allowancesFor(permission)) {
+            ScopeId anchor = holding.anchorOf(held);
+            boolean subtree = held.reach() == Reach.SUBTREE;
+            boolean reaches = anchor == null
+                    || (place != null
+                            && (subtree || need.allowance().reach() == Reach.SCOPE)
+                            && new Area(directory, anchor.value(), subtree, hiders).contains(place));
+            if (reaches && (!held.own() || need.allowance().own()) && hasSameWhen(permission, holding, held, need)) {
+                return true;
             }
         }
         return false;
@@ -139,15 +160,16 @@ final class Cover {
     /** The principal's own hiders, with those that will have started by the given end. */
     private Set<String> hidersUntil(@Nullable Instant end) {
         Account account = directory.account(standing.principal().id());
-        if (account == null || standing.pdp().policy().combine() != Policy.Combine.NEAREST) {
+        if (standing.pdp().policy().combine() != Policy.Combine.NEAREST) {
             return standing.hiders();
         }
-        Set<String> hiders = Standing.hidersAmong(account.grants().stream()
-                .map(grant -> standing.pdp().holdings().of(grant, account.confirmation()))
-                .filter(holding -> {
-                    Instant start = holding.validity().startsAt();
-                    return !holding.validity().isOver(now) && (start == null || end == null || start.isBefore(end));
-                })
+        Holdings source = standing.pdp().holdings();
+        Stream<Holding> stored = account == null
+                ? Stream.empty()
+                : account.grants().stream().map(grant -> source.of(grant, account.confirmation()));
+        Set<String> hiders = Standing.hidersAmong(Stream.concat(stored, standing.unstored().stream())
+                .flatMap(holding -> source.periods(holding).stream())
+                .filter(period -> !period.validity().isOver(now) && startsBefore(period, end))
                 .toList());
         hiders.addAll(standing.hiders());
         return hiders;

@@ -94,6 +94,11 @@ public final class Decision {
         return outcome == Constant.TRUE;
     }
 
+    /** Whether the plan counted the resource as the principal's own, whatever else they hold. */
+    public boolean isAboutOwn() {
+        return plan.own().bind(facts) == Constant.TRUE;
+    }
+
     public Kind kind() {
         return kind;
     }

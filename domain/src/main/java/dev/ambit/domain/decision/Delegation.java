@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -104,7 +105,33 @@ public final class Delegation {
      * @param uses the grants of it that have not expired
      */
     public Decision ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
-        return judge(AdminResources.at(key.scope()), () -> gapIn(stakes.ofCustomRole(key, versions, uses)));
+        return judge(
+                AdminResources.at(key.scope()),
+                () -> widensOwnRole(key, versions, uses)
+                        ? Optional.of("Without " + BuiltIns.ESCALATE + ", nobody widens a role that they hold")
+                        : gapIn(stakes.ofCustomRole(key, versions, uses)));
+    }
+
+    /** What it adds would outlive the grant that covers it. A claim holds a role too, even one that does not exist yet. */
+    private boolean widensOwnRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
+        CustomRole stored = directory.customRoles(key.name()).get(key);
+        Role next = versions.get(versions.size() - 1);
+        boolean granted = uses.stream().anyMatch(use -> isOwn(use.terms()));
+        boolean claimed = standing.principal().claimedRoles().stream().anyMatch(claim -> names(claim, key));
+        if (stored == null) {
+            return claimed;
+        }
+        Role was = stored.role();
+        return ((granted || claimed) && (RoleCeiling.exceeds(next, was) || (was.hides() && !next.hides())))
+                || (claimed
+                        && !was.at().isEmpty()
+                        && (next.at().isEmpty() || !was.at().containsAll(next.at())));
+    }
+
+    private boolean names(String claim, CustomRole.Key key) {
+        ScopeId home = key.scope();
+        return claim.startsWith(key.name() + "@")
+                && (home == null || Area.below(directory, home).contains(claim.substring(claim.indexOf(':') + 1)));
     }
 
     /**
@@ -120,19 +147,34 @@ public final class Delegation {
 
     /** Making a token, which is never wider than the credential that asks. */
     public Decision ofOwnToken(Limits asked) {
-        Resource resource = AdminResources.token(null, standing.principal().id());
-        Decision edit = check(BuiltIns.EDIT_TOKENS, resource);
+        return ofToken(null, standing.principal().id(), asked);
+    }
+
+    /** Revoking a token. With no permission, its owner may revoke one that is no wider than the credential they use. */
+    public Decision ofRevokedToken(UUID id, SubjectId owner, Limits limits) {
+        Decision edit = check(BuiltIns.EDIT_TOKENS, AdminResources.token(id, owner));
+        return edit.permitted() || !owner.equals(standing.principal().id()) ? edit : ofToken(id, owner, limits);
+    }
+
+    private Decision ofToken(@Nullable UUID id, SubjectId owner, Limits asked) {
+        Decision edit = standing.pdp()
+                .planWithOwn(standing.principal(), BuiltIns.EDIT_TOKENS)
+                .check(AdminResources.token(id, owner));
         try {
-            boolean within = standing.barred() == null
-                    && standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked))
+            boolean within = standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked))
                     && gapIn(stakes.ofDroppedClaims(asked)).isEmpty();
             return within
-                    ? edit.decided(true, Reason.ONESELF, Reason.ONESELF.sentence())
+                    ? edit
                     : edit.decided(
                             false, Reason.OUTSIDE_LIMITS, "A token is never wider than the credential that makes it");
         } catch (RuntimeException e) {
-            return edit.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
+            return failed(edit, e);
         }
+    }
+
+    private Decision failed(Decision question, RuntimeException cause) {
+        standing.pdp().report(cause);
+        return question.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
     }
 
     /** A move must not be a way to set a scope's attributes, or to swap the role behind the grants inside it. */
@@ -178,7 +220,7 @@ public final class Delegation {
                     .orElseGet(() -> check(BuiltIns.EDIT_GRANTS, resource)
                             .decided(true, Reason.COVERED, Reason.COVERED.sentence()));
         } catch (RuntimeException e) {
-            return escalate.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
+            return failed(escalate, e);
         }
     }
 

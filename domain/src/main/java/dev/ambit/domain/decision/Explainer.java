@@ -38,6 +38,11 @@ final class Explainer {
         if (plan.refusal() != null) {
             return explainer.because(plan.refusal(), plan.refusal().sentence());
         }
+        if (plan.own() != Constant.FALSE
+                && isPossible(outcome)
+                && (outcome == Constant.TRUE ? plan.held(facts) != Constant.TRUE : !isPossible(plan.held(facts)))) {
+            return explainer.because(Reason.ONESELF, Reason.ONESELF.sentence() + ", without " + plan.permission());
+        }
         return outcome == Constant.FALSE || outcome == Constant.UNKNOWN
                 ? explainer.deny(outcome == Constant.UNKNOWN)
                 : explainer.permit(outcome == Constant.TRUE);

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param granted the name in the grant
  * @param role what it counts as, after substitutions; null if it allows nothing at present
  * @param hiding whether it hides grants above it under {@code combine: nearest}
+ * @param replaceable the role as granted; null where no substitution can replace it
  */
 record Holding(
         @Nullable UUID grantId,
@@ -28,7 +29,8 @@ record Holding(
         Validity validity,
         Narrowing narrowing,
         Origin origin,
-        boolean hiding) {
+        boolean hiding,
+        @Nullable Role replaceable) {
 
     List<Allowance> allowancesFor(Permission permission) {
         return role == null ? List.of() : role.allowancesFor(permission);

@@ -17,6 +17,12 @@ import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.Substitution;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -39,39 +45,93 @@ record Holdings(Policy policy, Directory directory, Instant now) {
                         terms.validity(),
                         terms.narrowing(),
                         grant.origin(),
-                        holding.hiding())
+                        holding.hiding(),
+                        null)
                 : holding;
     }
 
     Holding of(@Nullable UUID id, GrantTerms terms, Origin origin) {
         Role role = directory.roleAt(terms.scope(), terms.role(), policy);
-        return of(id, terms.role(), role, terms.scope(), terms.validity(), terms.narrowing(), origin);
+        return of(id, terms.role(), role, true, terms.scope(), terms.validity(), terms.narrowing(), origin);
     }
 
+    /** A list of permissions is no role, so no substitution speaks of it. */
     Holding of(PassedGrant grant, Origin origin) {
-        return of(null, grant.role().name(), grant.role(), grant.scope(), grant.validity(), grant.narrowing(), origin);
+        return of(
+                null,
+                grant.role().name(),
+                grant.role(),
+                !grant.listsPermissions(),
+                grant.scope(),
+                grant.validity(),
+                grant.narrowing(),
+                origin);
     }
 
     private Holding of(
             @Nullable UUID id,
             RoleName name,
             @Nullable Role granted,
+            boolean isRole,
             @Nullable ScopeId scope,
             Validity validity,
             Narrowing narrowing,
             Origin origin) {
-        Role role = granted == null || scope == null || policy.substitutions().isEmpty()
-                ? granted
-                : substituted(granted, scope);
+        Role replaceable = isRole && scope != null && !policy.substitutions().isEmpty() ? granted : null;
+        Role role = replaceable == null ? granted : substituted(replaceable, scope);
         boolean hiding = policy.combine() == Policy.Combine.NEAREST
                 && scope != null
                 && !narrowing.narrows()
                 && (role == null || role.hides());
-        return new Holding(id, name, role, scope, validity, narrowing, origin, hiding);
+        return new Holding(id, name, role, scope, validity, narrowing, origin, hiding, replaceable);
+    }
+
+    /** The rest of a holding's life, cut wherever a substitution that reads the clock makes it count as another role. */
+    List<Holding> periods(Holding whole) {
+        if (whole.replaceable() == null) {
+            return List.of(whole);
+        }
+        Validity life = whole.validity();
+        Instant start = life.startsAt() == null || life.startsAt().isBefore(now) ? now : life.startsAt();
+        SortedSet<Instant> points = new TreeSet<>();
+        policy.substitutions()
+                .forEach(substitution -> points.addAll(LaterFacts.turningPoints(
+                        substitution.when(), new ScopeFacts(directory, whole.scope(), start))));
+
+        List<Holding> periods = new ArrayList<>();
+        Holding current = during(whole, start, life);
+        for (Instant point : points) {
+            if (life.isOver(point)) {
+                break;
+            }
+            Holding next = during(whole, point, Validity.of(point, life.expiresAt()));
+            if (!Objects.equals(next.role(), current.role())) {
+                periods.add(during(
+                        whole,
+                        point.minus(1, ChronoUnit.MICROS),
+                        Validity.of(current.validity().startsAt(), point)));
+                current = next;
+            }
+        }
+        periods.add(current);
+        return periods;
+    }
+
+    private Holding during(Holding whole, Instant at, Validity period) {
+        return new Holdings(policy, directory, at)
+                .of(
+                        whole.grantId(),
+                        whole.granted(),
+                        whole.replaceable(),
+                        true,
+                        whole.scope(),
+                        period,
+                        whole.narrowing(),
+                        whole.origin());
     }
 
     /** The first substitution that speaks of the role and is not false decides; an unknown one leaves nothing. */
-    private @Nullable Role substituted(Role role, ScopeId scope) {
+    private @Nullable Role substituted(Role role, @Nullable ScopeId scope) {
         for (Substitution substitution : policy.substitutions()) {
             Role replacement = substitution.replacing(role.name());
             if (replacement != null) {

@@ -21,10 +21,16 @@ public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity,
 
     /** The permissions that it lists of its own; none if it names a role. */
     public List<Permission> ownPermissions() {
-        return role.name().equals(UNNAMED)
+        return listsPermissions()
                 ? role.allowances().stream()
                         .flatMap(a -> a.permissions().stream())
                         .toList()
                 : List.of();
+    }
+
+    /** By identity, since a policy may give one of its roles the same name. */
+    @SuppressWarnings("ReferenceEquality")
+    boolean listsPermissions() {
+        return role.name() == UNNAMED;
     }
 }

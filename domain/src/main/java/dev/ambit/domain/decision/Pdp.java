@@ -1,21 +1,38 @@
 package dev.ambit.domain.decision;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.ambit.domain.condition.Comparison;
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.ResourceType;
+import dev.ambit.domain.policy.Role;
 import java.time.Instant;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** The policy decision point. It is pure: a policy, a directory and one instant go in, and it does no I/O. */
 public final class Pdp {
     private final Holdings holdings;
 
+    private final Consumer<RuntimeException> failures;
+
     public Pdp(Policy policy, Directory directory, Instant now) {
+        this(policy, directory, now, cause -> {});
+    }
+
+    /** {@code failures} is told the cause of each decision that failed, and so denied. */
+    public Pdp(Policy policy, Directory directory, Instant now, Consumer<RuntimeException> failures) {
         this.holdings = new Holdings(policy, directory, now);
+        this.failures = failures;
     }
 
     /** What must be true of a resource for the principal to have the permission. A failure gives a plan that denies. */
@@ -27,13 +44,47 @@ public final class Pdp {
         return plan(principal, permission, Circumstances.NONE);
     }
 
+    /**
+     * The plan for one of Ambit's own types, which also permits what is the principal's own: their tokens, their entry
+     * as a subject, and those of their grants that their token reaches.
+     */
+    public Plan planWithOwn(Principal principal, Permission permission) {
+        Plan plan = plan(principal, permission);
+        ResourceType type = plan.type();
+        if (type == null || !type.isBuiltIn()) {
+            return plan;
+        }
+        Term.Attribute owner = permission.equals(BuiltIns.VIEW_SUBJECTS)
+                ? Term.Attribute.RESOURCE_ID
+                : type.attribute(BuiltIns.SUBJECT);
+        Condition own = owner == null
+                ? Condition.Constant.FALSE
+                : Condition.compare(Comparison.EQ, owner, Term.Attribute.SUBJECT_ID);
+        if (!permission.type().equals(BuiltIns.VIEW_GRANTS.type())) {
+            return plan.orOwn(own);
+        }
+        if (!permission.equals(BuiltIns.VIEW_GRANTS)) {
+            return plan;
+        }
+        return plan.orOwn(
+                principal.limits().isEmpty()
+                        ? own
+                        : Condition.in(
+                                Term.Attribute.RESOURCE_ID,
+                                new Term.Literal(directory().grantsOf(principal.id()).stream()
+                                        .filter(grant -> isOwnInReach(principal, grant.terms()))
+                                        .map(grant -> grant.id().toString())
+                                        .toList())));
+    }
+
+    /** The plan for things whose owner is known, which permits that owner without the permission. */
+    public Plan planFor(SubjectId owner, Principal principal, Permission permission) {
+        return plan(principal, permission).orOwn(Condition.Constant.of(owner.equals(principal.id())));
+    }
+
     /** A check that a subject also passes, without the permission, when the thing is its own. */
     public Decision checkUnlessOwn(Principal principal, SubjectId owner, Permission permission, Resource resource) {
-        Plan plan = plan(principal, permission);
-        Decision decision = plan.check(resource);
-        return !decision.permitted() && plan.refusal() == null && owner.equals(principal.id())
-                ? decision.decided(true, Reason.ONESELF, Reason.ONESELF.sentence())
-                : decision;
+        return planFor(owner, principal, permission).check(resource);
     }
 
     /** Everything that the principal may do, in the form that a front end reads. */
@@ -61,6 +112,18 @@ public final class Pdp {
                         .isEmpty();
     }
 
+    /** Whether the grant's role, as granted or as it counts at present, has an allowance on the type. */
+    public boolean couldCarry(GrantTerms grant, ResourceType type) {
+        Role granted = directory().roleAt(grant.scope(), grant.role(), policy());
+        boolean direct = granted != null && grant.narrowing().resourceType() == null;
+        return type.permissions().stream()
+                .anyMatch(permission -> carries(grant, permission)
+                        || (direct
+                                && !requireNonNull(granted)
+                                        .allowancesFor(permission)
+                                        .isEmpty()));
+    }
+
     /** Whether the grant is the principal's own, lies inside each of its limits and carries a permission of each. */
     public boolean isOwnInReach(Principal principal, GrantTerms grant) {
         return grant.subject().equals(principal.id())
@@ -78,6 +141,7 @@ public final class Pdp {
         try {
             return Plan.of(permission, facts);
         } catch (RuntimeException e) {
+            facts.standing().pdp().report(e);
             return Plan.refused(permission, facts, Reason.FAILURE);
         }
     }
@@ -86,8 +150,13 @@ public final class Pdp {
         try {
             return Standing.of(this, principal);
         } catch (RuntimeException e) {
+            report(e);
             return Standing.barred(this, principal, Reason.FAILURE);
         }
+    }
+
+    void report(RuntimeException cause) {
+        failures.accept(cause);
     }
 
     Holdings holdings() {

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * What must be true of a resource for one principal to have one permission on it. This is the only place where
  * allowances, rules and limits are combined:
  *
- * <pre>(any allowance or allow rule) AND NOT (any deny rule) AND the token's limits</pre>
+ * <pre>((any allowance or allow rule) AND NOT (any deny rule) AND the token's limits) OR one's own</pre>
+ *
+ * The last part is false except where Ambit's own routes let people see and manage what is theirs.
  *
  * Only true permits, so a deny rule that cannot be evaluated blocks. So does any failure on the way.
  */
@@ -32,6 +34,7 @@ public final class Plan {
     private final List<Branch> allows;
     private final List<Branch.OfRule> denies;
     private final Condition limits;
+    private final Condition own;
 
     private Plan(
             Permission permission,
@@ -39,7 +42,9 @@ public final class Plan {
             @Nullable Reason refusal,
             List<Branch> allows,
             List<Branch.OfRule> denies,
-            Condition limits) {
+            Condition limits,
+            Condition own) {
+        this.own = own;
         this.permission = permission;
         this.facts = facts;
         this.refusal = refusal;
@@ -50,6 +55,11 @@ public final class Plan {
 
     /** The combination, folded as far as the facts go. On a whole record that is a constant, and no tree is built. */
     private Condition under(QuestionFacts known) {
+        return own == Constant.FALSE ? held(known) : Condition.any(held(known), own.bind(known));
+    }
+
+    /** Where the permission itself is held. */
+    Condition held(QuestionFacts known) {
         Condition allowed = anyOf(allows, known);
         return allowed == Constant.FALSE
                 ? allowed
@@ -85,11 +95,19 @@ public final class Plan {
                 denies.add(branch);
             }
         }
-        return new Plan(permission, facts, null, allows, denies, limitsOf(standing, type, permission));
+        return new Plan(permission, facts, null, allows, denies, limitsOf(standing, type, permission), Constant.FALSE);
+    }
+
+    Plan orOwn(Condition owned) {
+        return refusal != null ? this : new Plan(permission, facts, null, allows, denies, limits, owned);
+    }
+
+    Condition own() {
+        return own;
     }
 
     static Plan refused(Permission permission, QuestionFacts facts, Reason reason) {
-        return new Plan(permission, facts, reason, List.of(), List.of(), Constant.TRUE);
+        return new Plan(permission, facts, reason, List.of(), List.of(), Constant.TRUE, Constant.FALSE);
     }
 
     static Condition anyOf(List<? extends Branch> branches, QuestionFacts facts) {
@@ -129,7 +147,7 @@ public final class Plan {
             QuestionFacts known = facts.on(resource);
             return Decision.of(Decision.Kind.CHECK, this, known, under(known));
         } catch (RuntimeException e) {
-            return fail(Decision.Kind.CHECK, resource);
+            return fail(Decision.Kind.CHECK, resource, e);
         }
     }
 
@@ -139,7 +157,7 @@ public final class Plan {
             QuestionFacts known = facts.onAnyLike(partial);
             return Decision.of(Decision.Kind.GATE, this, known, Certainty.of(under(known)));
         } catch (RuntimeException e) {
-            return fail(Decision.Kind.GATE, partial);
+            return fail(Decision.Kind.GATE, partial, e);
         }
     }
 
@@ -156,7 +174,7 @@ public final class Plan {
             Decision decision = Decision.of(Decision.Kind.FILTER, this, known, Certainty.of(under(known)));
             return RowFilter.of(decision, type(), selection);
         } catch (RuntimeException e) {
-            return RowFilter.of(fail(Decision.Kind.FILTER, like), type(), Attributes.NONE);
+            return RowFilter.of(fail(Decision.Kind.FILTER, like, e), type(), Attributes.NONE);
         }
     }
 
@@ -234,7 +252,8 @@ public final class Plan {
         return (seeing.isEmpty() ? all : seeing).stream().map(p -> Pdp.plan(p, facts));
     }
 
-    private Decision fail(Decision.Kind kind, Resource resource) {
+    private Decision fail(Decision.Kind kind, Resource resource, RuntimeException cause) {
+        facts.standing().pdp().report(cause);
         return Decision.of(kind, refused(permission, facts, Reason.FAILURE), facts.on(resource), Constant.FALSE);
     }
 

@@ -75,6 +75,24 @@ public final class PolicyDiff {
         return settings.isEmpty() && roles.isEmpty() && rules.isEmpty();
     }
 
+    /** Whether they differ in words that decide nothing: names, descriptions, reasons, and the order of permissions. */
+    public boolean isReworded() {
+        return !words(before).equals(words(after));
+    }
+
+    private static List<Object> words(Policy policy) {
+        return List.of(
+                policy.name(),
+                List.copyOf(policy.catalog().permissions()),
+                policy.roles().stream()
+                        .map(role -> List.of(role.name(), role.description()))
+                        .toList(),
+                policy.rules().stream()
+                        .map(rule -> List.of(rule.name(), rule.reason()))
+                        .toList(),
+                policy.routes().entries());
+    }
+
     public List<Setting> settings() {
         return settings;
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which allowances a change by one principal gives or takes, so that {@link Cover} can ask for each. */
@@ -40,7 +41,9 @@ final class Stakes {
 
     List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
         List<Need> needs = ofRole(terms);
-        if (holdings.of(id, terms, Origin.LOCAL).hiding() && !terms.validity().isOver(now)) {
+        if (!terms.validity().isOver(now)
+                && holdings.periods(holdings.of(id, terms, Origin.LOCAL)).stream()
+                        .anyMatch(Holding::hiding)) {
             needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
         }
         return needs;
@@ -51,12 +54,13 @@ final class Stakes {
      * the substitution.
      */
     List<Need> ofRole(GrantTerms terms) {
-        Instant until = terms.validity().expiresAt();
-        Holding holding = holdings.of(null, terms, Origin.LOCAL);
+        List<Need> needs = new ArrayList<>();
+        for (Holding period : holdings.periods(holdings.of(null, terms, Origin.LOCAL))) {
+            needs.addAll(given(period.allowances(), terms.scope(), period.validity()));
+        }
         Role granted = directory.roleAt(terms.scope(), terms.role(), holdings.policy());
-        List<Need> needs = new ArrayList<>(given(holding.allowances(), terms.scope(), until));
         if (granted != null) {
-            needs.addAll(given(granted.allowances(), terms.scope(), until));
+            needs.addAll(given(granted.allowances(), terms.scope(), terms.validity()));
         }
         return needs;
     }
@@ -68,11 +72,10 @@ final class Stakes {
                 && (versions.size() == 1 || versions.stream().anyMatch(Role::hides));
         Set<UUID> changing = uses.stream().map(Grant::id).collect(Collectors.toSet());
         Set<Need> needs = new LinkedHashSet<>();
-        versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), null)));
+        versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), Validity.ALWAYS)));
         for (Grant use : uses) {
             GrantTerms terms = use.terms();
-            versions.forEach(role -> needs.addAll(
-                    given(role.allowances(), terms.scope(), terms.validity().expiresAt())));
+            versions.forEach(role -> needs.addAll(given(role.allowances(), terms.scope(), terms.validity())));
             if (hidingChanges && !terms.narrowing().narrows()) {
                 needs.addAll(hiddenBy(terms, changing, true));
             }
@@ -98,7 +101,7 @@ final class Stakes {
             }
         }
         rolesBroughtBy(scope, newParent)
-                .forEach(custom -> needs.addAll(given(custom.role().allowances(), scope, null)));
+                .forEach(custom -> needs.addAll(given(custom.role().allowances(), scope, Validity.ALWAYS)));
         return needs;
     }
 
@@ -119,7 +122,7 @@ final class Stakes {
     /** A token carries no claimed roles, so within its limits it uncovers the stored grants that they hide. */
     List<Need> ofDroppedClaims(Limits token) {
         List<Need> needs = new ArrayList<>();
-        for (Holding claim : unstored()) {
+        for (Holding claim : periods(standing.unstored().stream())) {
             ScopeId place = claim.hiding() ? common(claim.scope(), token.scope()) : null;
             if (place == null) {
                 continue;
@@ -151,12 +154,18 @@ final class Stakes {
                 new Allowance(all.declaredBy(), all.index(), some, all.reach(), all.own(), all.when()),
                 need.grantScope(),
                 need.place(),
+                need.from(),
                 need.until());
     }
 
-    private static List<Need> given(List<Allowance> allowances, @Nullable ScopeId scope, @Nullable Instant until) {
+    private static List<Need> given(List<Allowance> allowances, @Nullable ScopeId scope, Validity period) {
         return allowances.stream()
-                .map(allowance -> new Need(allowance, scope, allowance.reach() == Reach.GLOBAL ? null : scope, until))
+                .map(allowance -> new Need(
+                        allowance,
+                        scope,
+                        allowance.reach() == Reach.GLOBAL ? null : scope,
+                        period.startsAt(),
+                        period.expiresAt()))
                 .toList();
     }
 
@@ -197,7 +206,8 @@ final class Stakes {
     private static List<Need> reaching(Holding upper, ScopeId scope, @Nullable Instant until) {
         return upper.allowances().stream()
                 .filter(allowance -> allowance.reach() == Reach.SUBTREE)
-                .map(allowance -> new Need(allowance, upper.scope(), scope, until))
+                .map(allowance -> new Need(
+                        allowance, upper.scope(), scope, upper.validity().startsAt(), until))
                 .toList();
     }
 
@@ -205,21 +215,18 @@ final class Stakes {
     private List<Holding> liveGrantsOf(SubjectId subject) {
         List<Holding> live = new ArrayList<>(storedGrantsOf(subject));
         if (subject.equals(standing.principal().id())) {
-            live.addAll(unstored());
+            live.addAll(periods(standing.unstored().stream()));
         }
         return live;
     }
 
-    private List<Holding> unstored() {
-        return standing.holdings().stream()
-                .filter(holding -> holding.grantId() == null)
-                .toList();
+    private List<Holding> periods(Stream<Holding> wholes) {
+        return wholes.flatMap(whole -> holdings.periods(whole).stream()).toList();
     }
 
     private List<Holding> storedGrantsOf(SubjectId subject) {
-        return directory.grantsOf(subject).stream()
+        return periods(directory.grantsOf(subject).stream()
                 .filter(grant -> !grant.terms().validity().isOver(now))
-                .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin()))
-                .toList();
+                .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin())));
     }
 }

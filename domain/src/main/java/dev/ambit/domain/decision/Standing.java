@@ -45,7 +45,8 @@ record Standing(
             Validity.ALWAYS,
             Narrowing.NONE,
             Origin.LOCAL,
-            false);
+            false,
+            null);
     private static final Account OPERATOR_ACCOUNT = new Account(Subject.OPERATOR, List.of(), null);
 
     static Standing of(Pdp pdp, Principal principal) {
@@ -116,5 +117,10 @@ record Standing(
     /** Where an allowance that is tied to a scope holds for this principal. */
     Area area(ScopeId anchor, Allowance allowance) {
         return new Area(pdp.directory(), anchor.value(), allowance.reach() == Reach.SUBTREE, hiders);
+    }
+
+    /** The claimed and the passed ones. */
+    List<Holding> unstored() {
+        return holdings.stream().filter(holding -> holding.grantId() == null).toList();
     }
 }

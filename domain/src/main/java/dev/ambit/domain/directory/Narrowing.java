@@ -1,8 +1,12 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.ResourceType;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -43,6 +47,20 @@ public record Narrowing(
             }
             value = Attributes.of(Collections.singletonMap("value", value)).get("value");
         }
+
+        /** Whether any record of the type could match this as the entry for the named attribute. */
+        public boolean canMatch(String name, ResourceType type, Catalog catalog) {
+            AttributeType declared = type.attributes().get(name);
+            if (mode == Mode.ALL || declared == null) {
+                return mode == Mode.ALL;
+            }
+            return value != null
+                    ? declared.accepts(value)
+                    : declared
+                            == (name.equals(Term.Attribute.ID)
+                                    ? AttributeType.STRING
+                                    : catalog.attributes(Term.Source.SUBJECT).get(name));
+        }
     }
 
     public Narrowing {
@@ -80,5 +98,21 @@ public record Narrowing(
     public boolean narrows() {
         return resourceType != null
                 || (!where.isEmpty() && where.values().stream().anyMatch(entry -> entry.mode() != Mode.ALL));
+    }
+
+    /** Whether it is limited to this one resource, by {@code resource.id} or by a literal for {@code id}. */
+    public boolean names(String type, String id) {
+        Entry literal = where.get(Term.Attribute.ID);
+        return type.equals(resourceType)
+                && id.equals(resourceId != null || literal == null ? resourceId : literal.value());
+    }
+
+    /** Whether every record that the other lets through passes this too, as far as their entries show. */
+    public boolean encloses(Narrowing other) {
+        return (resourceType == null || resourceType.equals(other.resourceType))
+                && (resourceId == null || resourceId.equals(other.resourceId))
+                && where.entrySet().stream()
+                        .allMatch(entry -> entry.getValue().mode() == Mode.ALL
+                                || entry.getValue().equals(other.where.get(entry.getKey())));
     }
 }

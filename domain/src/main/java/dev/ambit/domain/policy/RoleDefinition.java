@@ -2,10 +2,22 @@ package dev.ambit.domain.policy;
 
 import dev.ambit.domain.input.Text;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A custom role as its author wrote it, kept so that it can be compiled again under each new policy. */
+/**
+ * A custom role as its author wrote it, kept so that it can be compiled again under each new policy.
+ *
+ * @param delegated whether it was saved without {@code escalate}, and so gains nothing from a later policy
+ * @param ceiling the most that it may allow; null until a policy changes what a delegated role would mean
+ */
 public record RoleDefinition(
-        String description, List<String> at, List<String> includes, boolean hides, List<Entry> allow) {
+        String description,
+        List<String> at,
+        List<String> includes,
+        boolean hides,
+        List<Entry> allow,
+        boolean delegated,
+        @Nullable List<Entry> ceiling) {
 
     public RoleDefinition {
         Text.prose("description", description);
@@ -13,6 +25,20 @@ public record RoleDefinition(
         at = List.copyOf(at);
         includes = List.copyOf(includes);
         allow = List.copyOf(allow);
+        ceiling = ceiling == null ? null : List.copyOf(ceiling);
+    }
+
+    public RoleDefinition(
+            String description, List<String> at, List<String> includes, boolean hides, List<Entry> allow) {
+        this(description, at, includes, hides, allow, false, null);
+    }
+
+    public RoleDefinition asWritten() {
+        return new RoleDefinition(description, at, includes, hides, allow);
+    }
+
+    public RoleDefinition asDelegated(@Nullable List<Entry> most) {
+        return new RoleDefinition(description, at, includes, hides, allow, true, most);
     }
 
     /** An allowance as written; {@code when} is empty where there is none. */

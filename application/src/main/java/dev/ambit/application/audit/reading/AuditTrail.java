@@ -24,20 +24,25 @@ public final class AuditTrail {
     public static final int MOST_STEPS = 1000;
 
     private final Access access;
-    private final DecisionLog log;
+    private final Runnable flush;
     private final AuditRepository repository;
     private final Clock clock;
 
     public AuditTrail(Access access, DecisionLog log, AuditRepository repository, Clock clock) {
+        this(access, repository, clock, log::flush);
+    }
+
+    /** {@code flush} writes what this node has yet to put on the trail, so that a reader finds it. */
+    public AuditTrail(Access access, AuditRepository repository, Clock clock, Runnable flush) {
         this.clock = clock;
         this.access = access;
-        this.log = log;
+        this.flush = flush;
         this.repository = repository;
     }
 
     public Page<AuditRecord> list(Caller caller, AuditQuery query, PageRequest page) {
         RowFilter filter = access.guard(caller).filter(BuiltIns.VIEW_AUDIT);
-        log.flush();
+        flush.run();
         return repository.list(filter, query, page);
     }
 
@@ -52,7 +57,7 @@ public final class AuditTrail {
             throw new InvalidInput("step", "must be at least 1, and give at most " + MOST_STEPS + " steps");
         }
         RowFilter filter = access.guard(caller).filter(BuiltIns.VIEW_AUDIT);
-        log.flush();
+        flush.run();
         Map<Instant, AuditCount> found = repository.count(filter, query.during(from, to), from, step).stream()
                 .collect(Collectors.toMap(AuditCount::at, count -> count));
         return Stream.iterate(from, at -> at.isBefore(to), at -> at.plus(step))
@@ -73,7 +78,7 @@ public final class AuditTrail {
     }
 
     private Stream<AuditRecord> all(RowFilter filter, AuditQuery query) {
-        log.flush();
+        flush.run();
         return Page.all(page -> repository.list(filter, query, page));
     }
 }

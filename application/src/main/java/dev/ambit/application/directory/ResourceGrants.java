@@ -1,0 +1,30 @@
+package dev.ambit.application.directory;
+
+import dev.ambit.application.state.Draft;
+import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.directory.SubjectId;
+import java.util.Collection;
+
+/** The port that finds the grants on one resource, which end with it so that none returns when its id is used again. */
+public interface ResourceGrants {
+
+    /** At least everyone with a grant on the resource. */
+    Collection<SubjectId> holdersOn(String type, String id);
+
+    /** Reads every grant, which serves for things that are seldom deleted. */
+    static ResourceGrants in(Snapshot snapshot) {
+        return (type, id) -> snapshot.accounts()
+                .filter(account -> account.grants().stream()
+                        .anyMatch(grant -> grant.terms().narrowing().names(type, id)))
+                .map(account -> account.subject().id())
+                .toList();
+    }
+
+    default void revoke(Draft draft, String type, String id) {
+        holdersOn(type, id)
+                .forEach(holder -> draft.revokeGrants(
+                        holder,
+                        grant -> grant.terms().narrowing().names(type, id),
+                        "The resource that it names was deleted"));
+    }
+}

@@ -1,0 +1,210 @@
+package dev.ambit.bootstrap.sequences;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.bootstrap.sequences.Administration.Step;
+import dev.ambit.bootstrap.sequences.Model.Cell;
+import dev.ambit.bootstrap.sequences.Model.Key;
+import dev.ambit.bootstrap.sequences.Model.Terms;
+import dev.ambit.bootstrap.support.Client;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Random administration by random delegates, held against the model after every step. {@code -Dsequences=N} runs more. */
+class AdministrationSequencesTest {
+
+    private static final int SEQUENCES = Integer.getInteger("sequences", 6);
+    private static final int STEPS = 100;
+
+    private Model model;
+    private Installation server;
+
+    @Test
+    void nobodyGainsWhatNoActorCouldGiveNothingRevokedReturnsAndAllAnswersAgree() {
+        Set<String> seen = new TreeSet<>();
+        for (int seed = 0; seed < SEQUENCES; seed++) {
+            List<Step> steps = new ArrayList<>();
+            try {
+                run(seed, steps);
+            } catch (AssertionError e) {
+                throw new AssertionError(
+                        "Seed " + seed + ", step " + steps.size() + " under " + model.rules + ", last "
+                                + steps.subList(Math.max(0, steps.size() - 1), steps.size()) + ": " + e.getMessage(),
+                        e);
+            }
+            steps.forEach(step ->
+                    seen.add(step.kind() + (step.actor() == null ? "" : step.accepted() ? " accepted" : " refused")));
+        }
+        for (String kind : List.of("grant", "import", "revoke", "change", "role", "move", "token")) {
+            assertThat(seen).as("what delegates tried").contains(kind + " accepted", kind + " refused");
+        }
+        assertThat(seen).contains("policy", "restart", "day", "active", "document", "revoke token");
+    }
+
+    private void run(int seed, List<Step> steps) {
+        Random random = new Random(new SplittableRandom(seed).nextLong());
+        model = new Model();
+        model.rules = Administration.rules(random, seed % 2 == 0);
+        model.grants.addAll(List.of(
+                new Terms("d1", "admin", "r", null, null, null),
+                new Terms("d2", "admin", "r", null, null, null),
+                new Terms("d3", "owner", "r1", null, 4, null),
+                new Terms("p1", "editor", "r", null, null, null)));
+        try (Installation started = new Installation(model)) {
+            server = started;
+            for (String owner : List.of(seed % 3 == 0 ? "d2" : "d1", "d1", "d2", "d3")) {
+                Client.Answer token = server.as(null).post("/v1/tokens", Map.of("subject", owner, "name", "first"));
+                model.keys.add(new Key(token.field("id"), token.field("token"), owner, null, null, null));
+            }
+            Administration administration = new Administration(random, model, server);
+            while (steps.size() < STEPS) {
+                Set<Cell> before = model.outlook();
+                Map<Key, Set<Cell>> reach = model.keys.stream()
+                        .collect(Collectors.toMap(
+                                key -> key,
+                                key -> before.stream()
+                                        .filter(cell -> cell.subject().equals(key.owner()) && model.admits(key, cell))
+                                        .collect(Collectors.toSet())));
+                Step step = administration.step();
+                steps.add(step);
+                if (step.actor() != null) {
+                    assertThat(model.outlook())
+                            .as("what the actor could give")
+                            .allMatch(cell -> before.contains(cell)
+                                    || reach.get(step.actor())
+                                            .contains(new Cell(
+                                                    step.actor().owner(),
+                                                    cell.permission(),
+                                                    cell.scope(),
+                                                    cell.day())));
+                }
+                if (step.accepted()) {
+                    stateAndChecksAgree();
+                    tokensAgree(random);
+                    searchesAgree(random);
+                }
+            }
+        }
+    }
+
+    private void stateAndChecksAgree() {
+        assertThat(server.grants().keySet())
+                .containsExactlyInAnyOrderElementsOf(model.grants.stream()
+                        .map(grant -> server.tree(server.json(grant)))
+                        .toList());
+        assertThat(permitted(server.as(null), model.cells(model.today).toList()))
+                .containsExactlyElementsOf(
+                        model.cells(model.today).filter(model::permits).toList());
+    }
+
+    private void tokensAgree(Random random) {
+        model.revokedKeys.forEach(key -> server.as(key).get("/v1/session").expect(401));
+        for (Key made : model.keys) {
+            assertThat(model.cells(model.today))
+                    .as("a token is no wider than its maker")
+                    .noneMatch(cell ->
+                            made.parent() != null && model.admits(made, cell) && !model.admits(made.parent(), cell));
+        }
+        Key key = model.keys.get(random.nextInt(model.keys.size()));
+        if (model.inactive.contains(key.owner())) {
+            server.as(key).get("/v1/session").expect(401);
+            return;
+        }
+        List<Cell> own = model.cells(model.today)
+                .filter(cell -> cell.subject().equals(key.owner()))
+                .toList();
+        List<Cell> expected = own.stream()
+                .filter(cell -> model.permits(cell) && model.admits(key, cell))
+                .toList();
+        assertThat(permitted(server.as(key), own)).containsExactlyElementsOf(expected);
+
+        JsonNode map = server.as(key).get("/v1/session").expect(200).json();
+        assertThat(own.stream().filter(cell -> lists(map, "permissions", cell)))
+                .as("what the map is certain of")
+                .isSubsetOf(expected);
+        assertThat(expected)
+                .as("what the map must list")
+                .allMatch(cell -> lists(map, "permissions", cell) || lists(map, "conditional", cell));
+    }
+
+    /** A key counts below its scope only if {@code subtree} repeats it. */
+    private boolean lists(JsonNode map, String part, Cell cell) {
+        String[] words = cell.permission().split(":", 2);
+        BiPredicate<String, String> has = (section, at) ->
+                map.path(section).path(words[0] + "/" + at).toString().contains('"' + words[1] + '"');
+        return model.upwards(cell.scope()).stream()
+                .anyMatch(at -> has.test(part, at) && (at.equals(cell.scope()) || has.test("subtree", at)));
+    }
+
+    private void searchesAgree(Random random) {
+        List<Cell> cells = model.cells(model.today)
+                .filter(cell -> cell.permission().startsWith("doc:"))
+                .toList();
+        Cell one = cells.get(random.nextInt(cells.size()));
+        List<Cell> permitted = cells.stream().filter(model::permits).toList();
+        Predicate<Cell> subject = cell -> cell.subject().equals(one.subject());
+        Predicate<Cell> action = cell -> cell.permission().equals(one.permission());
+        Predicate<Cell> resource = cell -> cell.scope().equals(one.scope());
+
+        assertThat(found("subject", one, "id"))
+                .containsExactlyInAnyOrderElementsOf(permitted.stream()
+                        .filter(action.and(resource))
+                        .map(Cell::subject)
+                        .toList());
+        assertThat(found("resource", one, "id"))
+                .containsExactlyInAnyOrderElementsOf(permitted.stream()
+                        .filter(action.and(subject))
+                        .map(Cell::scope)
+                        .toList());
+        assertThat(found("action", one, "name"))
+                .containsExactlyInAnyOrderElementsOf(permitted.stream()
+                        .filter(subject.and(resource))
+                        .map(cell -> cell.permission().substring("doc:".length()))
+                        .toList());
+    }
+
+    private List<String> found(String what, Cell cell, String field) {
+        return server.as(null)
+                .post("/access/v1/search/" + what, Client.question(cell.subject(), cell.permission(), cell.scope()))
+                .expect(200)
+                .json()
+                .get("results")
+                .findValuesAsText(field);
+    }
+
+    /** Each scope has a document of the same id. Its place is said outright, since a caller may not see the stored one. */
+    private static List<Cell> permitted(Client asking, List<Cell> cells) {
+        JsonNode answers = asking.post(
+                        "/access/v1/evaluations",
+                        Map.of(
+                                "evaluations",
+                                cells.stream()
+                                        .map(cell -> Client.question(
+                                                cell.subject(),
+                                                cell.permission(),
+                                                cell.scope(),
+                                                "project",
+                                                cell.scope(),
+                                                "scope",
+                                                cell.scope()))
+                                        .toList()))
+                .expect(200)
+                .json()
+                .get("evaluations");
+        return IntStream.range(0, cells.size())
+                .filter(i -> answers.get(i).get("decision").booleanValue())
+                .mapToObj(cells::get)
+                .toList();
+    }
+}

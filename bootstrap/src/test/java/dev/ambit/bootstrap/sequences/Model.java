@@ -1,0 +1,191 @@
+package dev.ambit.bootstrap.sequences;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What an installation should hold and allow, worked out the slow way. It calls nothing of Ambit. */
+final class Model {
+
+    static final List<String> SCOPES = List.of("r", "r1", "r2", "r1a", "r1b", "s", "s1");
+    static final List<String> PEOPLE = List.of("d1", "d2", "d3", "p1", "p2");
+    static final List<String> CONTRACTORS = List.of("d2", "p2");
+    static final String DELEGATING = "ambit.grants:edit";
+
+    /** Time is counted in days. Whatever starts or ends does so at noon, and everything else happens at midnight. */
+    static final int LAST_DAY_OF_TRIAL = 3;
+
+    /**
+     * The choices in a policy.
+     *
+     * @param barredAt where contractors may not view; null for nowhere
+     * @param trial whether administrators count as owners until the trial of the root r ends
+     */
+    record Rules(boolean nearest, boolean purge, boolean bills, boolean viewersEdit, String barredAt, boolean trial) {
+
+        List<String> permissions() {
+            return Stream.of("doc:view", "doc:edit", purge ? "doc:purge" : null, bills ? "bill:pay" : null, DELEGATING)
+                    .filter(Objects::nonNull)
+                    .toList();
+        }
+
+        Set<String> role(String name) {
+            return switch (name) {
+                case "viewer" -> viewersEdit ? Set.of("doc:view", "doc:edit") : Set.of("doc:view");
+                case "editor" -> Set.of("doc:view", "doc:edit");
+                case "admin" -> Set.of("doc:view", "doc:edit", DELEGATING);
+                case "owner" -> Set.copyOf(permissions());
+                default -> null;
+            };
+        }
+
+        /** A permission, the pattern for all on documents, or the name of an included role. */
+        Set<String> meaningOf(String word) {
+            return word.equals("doc:*")
+                    ? permissions().stream().filter(p -> p.startsWith("doc:")).collect(Collectors.toSet())
+                    : word.contains(":") ? Set.of(word) : role(word);
+        }
+    }
+
+    /** It holds on the days after {@code after} up to {@code until}; {@code doc} narrows it to one document. */
+    record Terms(String subject, String role, String scope, Integer after, Integer until, String doc) {
+
+        boolean holdsOn(int day) {
+            return (after == null || day > after) && (until == null || day <= until);
+        }
+    }
+
+    /** The ceiling is null for a role that the operator saved. */
+    record Custom(String word, Set<String> ceiling) {}
+
+    record Key(String id, String secret, String owner, Set<String> permissions, String scope, Key parent) {}
+
+    record Cell(String subject, String permission, String scope, int day) {}
+
+    final Map<String, String> parents =
+            new HashMap<>(Map.of("r1", "r", "r2", "r", "r1a", "r1", "r1b", "r1", "s1", "s"));
+    final Set<Terms> grants = new LinkedHashSet<>();
+    final Map<String, Custom> roles = new HashMap<>();
+    final Set<String> inactive = new HashSet<>();
+    final List<Key> keys = new ArrayList<>();
+    final List<Key> revokedKeys = new ArrayList<>();
+    Rules rules;
+    int today;
+
+    List<String> upwards(String scope) {
+        return Stream.iterate(scope, Objects::nonNull, parents::get).toList();
+    }
+
+    /** The scope and name of the custom role that a grant means; null for none. */
+    String customRoleOf(Terms grant) {
+        return upwards(grant.scope()).stream()
+                .map(at -> at + "/" + grant.role())
+                .filter(roles::containsKey)
+                .findFirst()
+                .orElse(null);
+    }
+
+    Set<String> permissionsOf(Custom role) {
+        Set<String> permissions = new HashSet<>(role == null ? Set.of() : rules.meaningOf(role.word()));
+        permissions.removeIf(
+                permission -> role.ceiling() != null && !role.ceiling().contains(permission));
+        return permissions;
+    }
+
+    boolean permits(Cell cell) {
+        if (inactive.contains(cell.subject())
+                || (cell.permission().equals("doc:view")
+                        && CONTRACTORS.contains(cell.subject())
+                        && cell.scope().equals(rules.barredAt()))) {
+            return false;
+        }
+        List<Terms> active = grants.stream()
+                .filter(grant -> grant.subject().equals(cell.subject()) && grant.holdsOn(cell.day()))
+                .toList();
+        for (String at : upwards(cell.scope())) {
+            List<Terms> there =
+                    active.stream().filter(grant -> grant.scope().equals(at)).toList();
+            if (there.stream().anyMatch(grant -> gives(grant, cell))) {
+                return true;
+            }
+            if (rules.nearest() && there.stream().anyMatch(grant -> grant.doc() == null)) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private boolean gives(Terms grant, Cell cell) {
+        boolean onTrial = rules.trial()
+                && cell.day() <= LAST_DAY_OF_TRIAL
+                && upwards(grant.scope()).contains("r");
+        Set<String> ofPolicy = rules.role(onTrial && grant.role().equals("admin") ? "owner" : grant.role());
+        return (ofPolicy != null ? ofPolicy : permissionsOf(roles.get(customRoleOf(grant)))).contains(cell.permission())
+                && (grant.doc() == null
+                        || (cell.permission().startsWith("doc:") && grant.doc().equals(cell.scope())));
+    }
+
+    boolean admits(Key key, Cell cell) {
+        return (key.permissions() == null || key.permissions().contains(cell.permission()))
+                && (key.scope() == null || upwards(cell.scope()).contains(key.scope()));
+    }
+
+    Stream<Cell> cells(int day) {
+        return PEOPLE.stream()
+                .flatMap(subject -> rules.permissions().stream()
+                        .flatMap(
+                                permission -> SCOPES.stream().map(scope -> new Cell(subject, permission, scope, day))));
+    }
+
+    /** All that is permitted today, on each of the next days, and long after. */
+    Set<Cell> outlook() {
+        return IntStream.of(0, 1, 2, 3, 4, 100)
+                .boxed()
+                .flatMap(ahead -> cells(today + ahead))
+                .filter(this::permits)
+                .collect(Collectors.toSet());
+    }
+
+    void publish(Rules next) {
+        rules = next;
+        roles.values().stream()
+                .map(Custom::ceiling)
+                .filter(Objects::nonNull)
+                .forEach(ceiling -> ceiling.retainAll(next.permissions()));
+        keys.stream()
+                .map(Key::permissions)
+                .filter(Objects::nonNull)
+                .forEach(permissions -> permissions.retainAll(next.permissions()));
+    }
+
+    void move(String scope, String parent) {
+        boolean otherRoot = upwards(scope).contains("r") != upwards(parent).contains("r");
+        parents.put(scope, parent);
+        grants.removeIf(grant -> otherRoot && upwards(grant.scope()).contains(scope));
+        revoke(key -> key.scope() != null
+                && upwards(key.scope()).contains(scope)
+                && (otherRoot
+                        || (key.parent() != null
+                                && key.parent().scope() != null
+                                && !upwards(key.scope()).contains(key.parent().scope()))));
+    }
+
+    /** A token comes after the one that made it, so one pass takes all that go with it. */
+    void revoke(Predicate<Key> which) {
+        for (Key key : List.copyOf(keys)) {
+            if (which.test(key) || revokedKeys.contains(key.parent())) {
+                keys.remove(key);
+                revokedKeys.add(key);
+            }
+        }
+    }
+}

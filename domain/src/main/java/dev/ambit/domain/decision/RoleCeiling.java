@@ -1,0 +1,107 @@
+package dev.ambit.domain.decision;
+
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.policy.Allowance;
+import dev.ambit.domain.policy.Permission;
+import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.When;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Holds a custom role to what an earlier version of it allowed. */
+public final class RoleCeiling {
+
+    private RoleCeiling() {}
+
+    /** What the role allows now, with every pattern and included role spelt out. */
+    public static List<RoleDefinition.Entry> of(Role role) {
+        return role.allowances().stream()
+                .filter(a -> !a.permissions().isEmpty())
+                .map(a -> new RoleDefinition.Entry(
+                        a.permissions().stream()
+                                .map(Permission::toString)
+                                .sorted()
+                                .toList(),
+                        List.of(),
+                        a.reach(),
+                        a.own(),
+                        a.when().source()))
+                .distinct()
+                .toList();
+    }
+
+    /** The role, allowing only what one of the ceiling's roles allows too. */
+    public static Role limit(Role role, List<Role> ceiling) {
+        List<Allowance> tops =
+                ceiling.stream().flatMap(top -> top.allowances().stream()).toList();
+        List<Allowance> limited = new ArrayList<>();
+        for (Allowance allowance : role.allowances()) {
+            Set<Permission> beyond = beyond(allowance, tops);
+            limited.add(only(allowance, permission -> !beyond.contains(permission)));
+            tops.forEach(top -> limited.add(only(
+                    shared(allowance, top),
+                    permission ->
+                            beyond.contains(permission) && top.permissions().contains(permission))));
+        }
+        limited.removeIf(allowance -> allowance.permissions().isEmpty());
+        return new Role(role.name(), role.description(), role.at(), role.hides(), List.of(), limited);
+    }
+
+    /** Whether a role may allow something that the other does not. */
+    public static boolean exceeds(Role role, Role other) {
+        return role.allowances().stream()
+                .anyMatch(allowance -> !beyond(allowance, other.allowances()).isEmpty());
+    }
+
+    private static Set<Permission> beyond(Allowance allowance, List<Allowance> tops) {
+        Set<Permission> beyond = new HashSet<>(allowance.permissions());
+        for (Allowance top : tops) {
+            if (top.reach().compareTo(allowance.reach()) >= 0
+                    && (!top.own() || allowance.own())
+                    && (top.when().isAlways()
+                            || top.when().source().equals(allowance.when().source()))) {
+                beyond.removeAll(top.permissions());
+            }
+        }
+        return beyond;
+    }
+
+    private static Allowance shared(Allowance allowance, Allowance top) {
+        return new Allowance(
+                allowance.declaredBy(),
+                allowance.index(),
+                allowance.permissions(),
+                Collections.min(List.of(allowance.reach(), top.reach())),
+                allowance.own() || top.own(),
+                both(allowance.when(), top.when()));
+    }
+
+    private static When both(When one, When other) {
+        if (one.isAlways() || other.isAlways() || one.source().equals(other.source())) {
+            return one.isAlways() ? other : one;
+        }
+        Map<String, Condition> byType = new HashMap<>();
+        one.byType().forEach((type, condition) -> byType.put(type, Condition.all(condition, other.on(type))));
+        return new When("(" + one.source() + ") && (" + other.source() + ")", byType);
+    }
+
+    private static Allowance only(Allowance allowance, Predicate<Permission> kept) {
+        Set<Permission> permissions = new LinkedHashSet<>(allowance.permissions());
+        permissions.removeIf(kept.negate());
+        return new Allowance(
+                allowance.declaredBy(),
+                allowance.index(),
+                permissions,
+                allowance.reach(),
+                allowance.own(),
+                allowance.when());
+    }
+}
