@@ -57,7 +57,12 @@ public final class Select {
         return this;
     }
 
-    /** Lets these rows through whatever the filter says, for what is the caller's own. */
+    /**
+     * Lets these rows through whatever the filter says.
+     *
+     * @deprecated the trail then disagrees with the answer; ask for a filter that has these rows
+     */
+    @Deprecated
     public Select orOwn(String condition, String name, Object value) {
         permitted = "(" + permitted + " OR " + condition + ")";
         return bind(name, value);

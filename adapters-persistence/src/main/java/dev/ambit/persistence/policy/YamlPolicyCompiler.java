@@ -1,7 +1,7 @@
 package dev.ambit.persistence.policy;
 
 import dev.ambit.application.state.PolicyCompiler;
-import dev.ambit.domain.decision.RoleCeiling;
+import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;

@@ -3,6 +3,7 @@ package dev.ambit.persistence.sql;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.SignedVisitor;
 import dev.ambit.domain.condition.Term;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,7 +16,7 @@ import java.util.function.Function;
  * Writes SQL that is true for exactly the rows where a condition is true. Elsewhere it is false or NULL, without
  * telling which, so a negation is never written around a part: each leaf is asked for the rows where it is false.
  */
-final class PredicateWriter {
+final class PredicateWriter extends SignedVisitor<String> {
     private final Function<Term.Attribute, Operand> columns;
     private final Parameters parameters;
 
@@ -26,7 +27,7 @@ final class PredicateWriter {
 
     /** One term, which no operator beside it can split. */
     String write(Condition condition) {
-        String sql = where(condition, true);
+        String sql = condition.accept(this);
         return condition instanceof Condition.All
                         || condition instanceof Condition.Any
                         || condition instanceof Condition.Constant
@@ -34,42 +35,29 @@ final class PredicateWriter {
                 : "(" + sql + ")";
     }
 
-    /** True for the rows where the condition has the wanted value. */
-    private String where(Condition condition, boolean wanted) {
-        if (condition instanceof Condition.Not not) {
-            return where(not.part(), !wanted);
-        }
-        if (condition instanceof Condition.All all) {
-            return join(all.parts(), wanted, wanted);
-        }
-        if (condition instanceof Condition.Any any) {
-            return join(any.parts(), wanted, !wanted);
-        }
-        if (condition instanceof Condition.Has has) {
-            return columns.apply(has.attribute()).sql() + (wanted ? " IS NOT NULL" : " IS NULL");
-        }
-        if (condition instanceof Condition.Within within) {
-            return among(columns.apply(within.attribute()), within.region().ids(), wanted);
-        }
-        if (condition instanceof Condition.Compare compare) {
-            return compare(compare, wanted);
-        }
-        if (condition instanceof Condition.In in) {
-            return in(in, wanted);
-        }
-        if (condition instanceof Condition.Match match) {
-            return negatedUnless(wanted, match(match));
-        }
-        return condition == Condition.Constant.of(wanted) ? "TRUE" : "FALSE";
+    @Override
+    protected String join(List<String> parts, boolean conjunction) {
+        return "(" + String.join(conjunction ? " AND " : " OR ", parts) + ")";
     }
 
-    private String join(List<Condition> parts, boolean wanted, boolean conjunction) {
-        StringJoiner joined = new StringJoiner(conjunction ? " AND " : " OR ", "(", ")");
-        parts.forEach(part -> joined.add(where(part, wanted)));
-        return joined.toString();
+    @Override
+    public String constant(Condition.Constant node) {
+        return node == Condition.Constant.of(wanted()) ? "TRUE" : "FALSE";
     }
 
-    private String compare(Condition.Compare compare, boolean wanted) {
+    @Override
+    public String has(Condition.Has has) {
+        return columns.apply(has.attribute()).sql() + (wanted() ? " IS NOT NULL" : " IS NULL");
+    }
+
+    @Override
+    public String within(Condition.Within within) {
+        return among(columns.apply(within.attribute()), within.region().ids(), wanted());
+    }
+
+    @Override
+    public String compare(Condition.Compare compare) {
+        boolean wanted = wanted();
         Term left = compare.left();
         Term right = compare.right();
         String operator = operator(compare.operator(), wanted);
@@ -101,7 +89,9 @@ final class PredicateWriter {
         };
     }
 
-    private String in(Condition.In in, boolean wanted) {
+    @Override
+    public String in(Condition.In in) {
+        boolean wanted = wanted();
         if (!(in.list() instanceof Term.Attribute list)) {
             return among(columns.apply((Term.Attribute) in.element()), (List<?>) valueOf(in.list()), wanted);
         }
@@ -147,14 +137,17 @@ final class PredicateWriter {
         return wanted ? "FALSE" : column.sql() + " IS NOT NULL";
     }
 
-    private String match(Condition.Match match) {
+    @Override
+    public String match(Condition.Match match) {
         String text = text(match.text());
         String part = text(match.part());
-        return switch (match.test()) {
-            case STARTS_WITH -> "starts_with(" + text + ", " + part + ")";
-            case ENDS_WITH -> "starts_with(reverse(" + text + "), reverse(" + part + "))";
-            case CONTAINS -> "strpos(" + text + ", " + part + ") > 0";
-        };
+        return negatedUnless(
+                wanted(),
+                switch (match.test()) {
+                    case STARTS_WITH -> "starts_with(" + text + ", " + part + ")";
+                    case ENDS_WITH -> "starts_with(reverse(" + text + "), reverse(" + part + "))";
+                    case CONTAINS -> "strpos(" + text + ", " + part + ") > 0";
+                });
     }
 
     private String text(Term term) {

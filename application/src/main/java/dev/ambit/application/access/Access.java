@@ -46,14 +46,13 @@ public final class Access {
     <T> T ask(Caller caller, List<Question.Who> subjects, BiFunction<Snapshot, Guard, T> work) {
         if (people != null) {
             List<SubjectId> due = subjects.stream()
-                    .filter(who ->
-                            who.type().equals(Subject.DEFAULT_TYPE) && !who.id().equals(caller.id()))
+                    .filter(who -> who.type().equals(Subject.DEFAULT_TYPE))
                     .map(Question.Who::id)
                     .distinct()
                     .filter(people::isDue)
                     .toList();
             // The inquiry refuses and audits a caller who may not ask; here they only set nothing in motion.
-            if (!due.isEmpty() && guard(caller).preview(BuiltIns.EVALUATE).test(Resource.ANY)) {
+            if (!due.isEmpty() && guard(caller).permitsUnaudited(BuiltIns.EVALUATE, Resource.ANY)) {
                 people.meetOthers(caller, due);
             }
         }

@@ -18,7 +18,7 @@ public interface Authority {
         public void delegate(Function<Delegation, Decision> question) {}
 
         @Override
-        public boolean holds(Permission permission, Resource resource) {
+        public boolean permitsUnaudited(Permission permission, Resource resource) {
             return true;
         }
     };
@@ -30,7 +30,7 @@ public interface Authority {
     void delegate(Function<Delegation, Decision> question);
 
     /** Whether {@link #require} would pass. It opens nothing and is not audited. */
-    default boolean holds(Permission permission, Resource resource) {
+    default boolean permitsUnaudited(Permission permission, Resource resource) {
         return false;
     }
 }

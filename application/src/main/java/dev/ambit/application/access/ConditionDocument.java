@@ -15,53 +15,73 @@ import java.util.function.Function;
 
 /** A filter's condition as plain maps, lists, strings, numbers and booleans, ready to be written as JSON. */
 public final class ConditionDocument {
-    private final Function<Region, Map<String, Object>> regions;
-
-    private ConditionDocument(Function<Region, Map<String, Object>> regions) {
-        this.regions = regions;
-    }
+    private ConditionDocument() {}
 
     /** The {@code condition} of a filter's answer, in which each region is the list of its ids. */
     public static Map<String, Object> of(Condition condition) {
-        return new ConditionDocument(region -> Map.of("value", region.ids())).node(condition);
+        return condition.accept(new Writer(region -> Map.of("value", region.ids())));
     }
 
     /** For the audit trail: a region is named by its top scopes, so its size follows the grants and not the tree. */
     public static Map<String, Object> abridged(Condition condition) {
-        return new ConditionDocument(ConditionDocument::outline).node(condition);
+        return condition.accept(new Writer(ConditionDocument::outline));
     }
 
-    private Map<String, Object> node(Condition condition) {
-        if (condition instanceof Condition.All all) {
-            return operation("and", all.parts().stream().map(this::node).toList());
+    private record Writer(Function<Region, Map<String, Object>> regions)
+            implements Condition.Visitor<Map<String, Object>> {
+        @Override
+        public Map<String, Object> constant(Condition.Constant node) {
+            if (node == Condition.Constant.UNKNOWN) {
+                throw new IllegalArgumentException("A filter's condition has no unknown constant");
+            }
+            return value(node == Condition.Constant.TRUE);
         }
-        if (condition instanceof Condition.Any any) {
-            return operation("or", any.parts().stream().map(this::node).toList());
+
+        @Override
+        public Map<String, Object> all(Condition.All node) {
+            return joined("and", node.parts());
         }
-        if (condition instanceof Condition.Not not) {
-            return operation("not", List.of(node(not.part())));
+
+        @Override
+        public Map<String, Object> any(Condition.Any node) {
+            return joined("or", node.parts());
         }
-        if (condition instanceof Condition.Compare compare) {
-            return test(compare.operator().name(), compare.left(), compare.right());
+
+        @Override
+        public Map<String, Object> not(Condition.Not node) {
+            return joined("not", List.of(node.part()));
         }
-        if (condition instanceof Condition.In in) {
-            return test("in", in.element(), in.list());
+
+        @Override
+        public Map<String, Object> compare(Condition.Compare node) {
+            return test(node.operator().name(), node.left(), node.right());
         }
-        if (condition instanceof Condition.Match match) {
-            return test(match.test().name(), match.text(), match.part());
+
+        @Override
+        public Map<String, Object> in(Condition.In node) {
+            return test("in", node.element(), node.list());
         }
-        if (condition instanceof Condition.Has has) {
-            return test("has", has.attribute());
+
+        @Override
+        public Map<String, Object> match(Condition.Match node) {
+            return test(node.test().name(), node.text(), node.part());
         }
-        if (condition instanceof Condition.Within within) {
+
+        @Override
+        public Map<String, Object> has(Condition.Has node) {
+            return test("has", node.attribute());
+        }
+
+        @Override
+        public Map<String, Object> within(Condition.Within node) {
             return operation(
-                    within.attribute().type() == AttributeType.STRING_LIST ? "overlaps" : "in",
-                    List.of(operand(within.attribute()), regions.apply(within.region())));
+                    node.attribute().type() == AttributeType.STRING_LIST ? "overlaps" : "in",
+                    List.of(operand(node.attribute()), regions.apply(node.region())));
         }
-        if (condition == Condition.Constant.UNKNOWN) {
-            throw new IllegalArgumentException("A filter's condition has no unknown constant");
+
+        private Map<String, Object> joined(String name, List<Condition> parts) {
+            return operation(name, parts.stream().map(part -> part.accept(this)).toList());
         }
-        return value(condition == Condition.Constant.TRUE);
     }
 
     private static Map<String, Object> test(String name, Term... operands) {

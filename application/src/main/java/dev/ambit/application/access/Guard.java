@@ -13,6 +13,7 @@ import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +25,9 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. */
+/** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. What stays off the
+ * trail has "unaudited" in its name.
+ */
 public final class Guard implements Authority {
     private final Caller caller;
     private final PublishedPolicy published;
@@ -107,17 +110,13 @@ public final class Guard implements Authority {
     }
 
     @Override
-    public boolean holds(Permission permission, Resource resource) {
-        return preview(permission).test(resource);
+    public boolean permitsUnaudited(Permission permission, Resource resource) {
+        return plan(permission).check(resource).permitted();
     }
 
-    /**
-     * Tells which records a check would permit, so that a page can show its buttons. Like the permission map it opens
-     * nothing, and is not audited.
-     */
-    public Predicate<Resource> preview(Permission permission) {
-        Plan plan = plan(permission);
-        return resource -> plan.check(resource).permitted();
+    /** The questions that open nothing, and are not recorded. */
+    public Unaudited unaudited() {
+        return new Unaudited(pdp, caller.principal());
     }
 
     /** The record check for each row of a page. Rows that differ only in their id and fare alike share one record. */
@@ -134,18 +133,9 @@ public final class Guard implements Authority {
         };
     }
 
-    /** Tells which grants have an allowance for one of the permissions. It narrows a list and opens nothing. */
-    public Predicate<GrantTerms> carrying(Set<Permission> permissions) {
-        return grant -> permissions.stream().anyMatch(permission -> pdp.carries(grant, permission));
-    }
-
-    /** Whether the caller may know of the grant with no permission: it is theirs, and their token reaches it. */
-    public boolean isOwnInReach(GrantTerms grant) {
-        return pdp.isOwnInReach(caller.principal(), grant);
-    }
-
-    public boolean isCaller(SubjectId subject) {
-        return subject.equals(caller.id());
+    /** As {@link #refuseUnknown}, except that the owner passes. */
+    public void refuseUnknownUnlessOwn(SubjectId owner, Permission permission, Resource resource) {
+        enforce(pdp.planFor(owner, caller.principal(), permission).unknownChannel(resource));
     }
 
     /** Throws {@link Denied} for a channel that names nothing, just as if the permission on it were missing. */
@@ -158,20 +148,10 @@ public final class Guard implements Authority {
         return new Guard(caller, published, pdp, log, false);
     }
 
-    /** Whether some record could be permitted. It opens nothing and is not audited. */
-    public boolean couldHold(Permission permission) {
-        return plan(permission).gate(Resource.ANY).permitted();
-    }
-
-    /** The roles that the caller could grant there. It opens nothing and is not audited. */
-    public List<Offer> offers(@Nullable ScopeId scope) {
-        return pdp.delegation(caller.principal()).offers(scope);
-    }
-
     /** The row filter for records in memory, audited once like any other. */
     public Predicate<Resource> sieve(Permission permission) {
         record(plan(permission).filter(Attributes.NONE).decision());
-        return preview(permission);
+        return unaudited().check(permission);
     }
 
     /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */
@@ -194,10 +174,47 @@ public final class Guard implements Authority {
             }
 
             @Override
-            public boolean holds(Permission permission, Resource resource) {
-                return Guard.this.holds(permission, resource);
+            public boolean permitsUnaudited(Permission permission, Resource resource) {
+                return Guard.this.permitsUnaudited(permission, resource);
             }
         };
+    }
+
+    /** @deprecated use {@link Unaudited#check} */
+    @Deprecated
+    public Predicate<Resource> preview(Permission permission) {
+        return unaudited().check(permission);
+    }
+
+    /** @deprecated use {@link Unaudited#carrying} */
+    @Deprecated
+    public Predicate<GrantTerms> carrying(Set<Permission> permissions) {
+        return unaudited().carrying(permissions);
+    }
+
+    /** @deprecated use {@link Unaudited#couldHold} */
+    @Deprecated
+    public boolean couldHold(Permission permission) {
+        return unaudited().couldHold(permission);
+    }
+
+    /** @deprecated use {@link Unaudited#offers} */
+    @Deprecated
+    public List<Offer> offers(@Nullable ScopeId scope) {
+        return unaudited().offers(scope);
+    }
+
+    /** @deprecated not audited; use {@link #filterOrOwn} */
+    @Deprecated
+    public boolean isOwnInReach(GrantTerms grant) {
+        return pdp.isOwnInReach(caller.principal(), grant);
+    }
+
+    /** @deprecated not audited; use {@link #requireUnlessOwn} */
+    @Deprecated
+    public boolean isCaller(SubjectId subject) {
+        return pdp.checkUnlessOwn(caller.principal(), subject, BuiltIns.VIEW_SUBJECTS, Resource.ANY)
+                .isAboutOwn();
     }
 
     Plan plan(Permission permission) {

@@ -18,7 +18,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request's questions, about the caller or about others, all answered from one revision at one instant. */
@@ -49,20 +48,21 @@ final class Inquiry {
         this.resources = resources;
         this.mayAskAboutOthers = guard.plan(BuiltIns.EVALUATE).check(Resource.ANY);
         // An allow is not audited apart: each evaluation is one record, and names its caller.
-        if (!mayAskAboutOthers.permitted()
-                && !subjects.stream()
-                        .allMatch(who -> isCaller(who) && who.properties().isEmpty())) {
-            guard.enforce(mayAskAboutOthers);
+        if (!mayAskAboutOthers.permitted()) {
+            subjects.stream()
+                    .distinct()
+                    .forEach(who -> guard.auditingOnlyDenials()
+                            .enforce(guard.pdp()
+                                    .askingAbout(
+                                            Principal.of(who.id(), who.type()),
+                                            !who.properties().isEmpty(),
+                                            caller.principal())));
         }
     }
 
-    private boolean isCaller(Question.Who who) {
-        return who.id().equals(caller.id())
-                && who.type().equals(caller.subject().type());
-    }
-
     Prepared prepare(Question question) {
-        Principal principal = principals.computeIfAbsent(question.subject(), this::principal);
+        Principal principal = principals.computeIfAbsent(
+                question.subject(), who -> reader.principal(who).askedBy(caller.principal()));
         Plan plan = plans.computeIfAbsent(principal, same -> new HashMap<>(2))
                 .computeIfAbsent(
                         new Asked(question.permission(), reader.circumstances(question)),
@@ -74,23 +74,6 @@ final class Inquiry {
                 plan,
                 resource,
                 id != null && fetch ? new StoredResource.Key(question.resource().type(), id) : null);
-    }
-
-    /** A caller who asks about themselves is answered for the credential they use, with its limits and claims. */
-    private Principal principal(Question.Who who) {
-        Principal asked = reader.principal(who);
-        if (!isCaller(who)) {
-            return asked;
-        }
-        Principal own = caller.principal();
-        return new Principal(
-                asked.id(),
-                asked.type(),
-                asked.properties(),
-                Stream.concat(own.claimedRoles().stream(), asked.claimedRoles().stream())
-                        .toList(),
-                asked.passedGrants(),
-                Stream.concat(own.limits().stream(), asked.limits().stream()).toList());
     }
 
     /** Reads, in one query, the stored resources that the questions need. */

@@ -161,7 +161,8 @@ final class ImportWarnings {
 
     private boolean maySee(Grant grant) {
         Resource resource = AdminResources.of(grant.id(), grant.terms());
-        return authority.holds(BuiltIns.VIEW_GRANTS, resource) || authority.holds(BuiltIns.EDIT_GRANTS, resource);
+        return authority.permitsUnaudited(BuiltIns.VIEW_GRANTS, resource)
+                || authority.permitsUnaudited(BuiltIns.EDIT_GRANTS, resource);
     }
 
     private void note(Kind kind, Entry<?> entry, Supplier<String> warning) {

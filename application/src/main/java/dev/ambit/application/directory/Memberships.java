@@ -76,7 +76,7 @@ public final class Memberships {
                     subject, BuiltIns.VIEW_GRANTS, Resource.ANY.with(BuiltIns.SUBJECT, subject.value()));
             if (!own
                     && snapshot.account(subject) == null
-                    && guard.holds(BuiltIns.VIEW_SUBJECTS, Resource.of(subject.value(), Attributes.NONE))) {
+                    && guard.permitsUnaudited(BuiltIns.VIEW_SUBJECTS, Resource.of(subject.value(), Attributes.NONE))) {
                 throw Refused.notFound("subject", subject);
             }
             return repository.byScope(
@@ -104,7 +104,8 @@ public final class Memberships {
                 criteria.permanent(),
                 permission == null
                         ? null
-                        : guard.carrying(snapshot.policy().catalog().expand("permission", List.of(permission))),
+                        : guard.unaudited()
+                                .carrying(snapshot.policy().catalog().expand("permission", List.of(permission))),
                 criteria.at());
     }
 }

@@ -7,7 +7,7 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.decision.AdminResources;
-import dev.ambit.domain.decision.RoleCeiling;
+import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
@@ -51,7 +51,7 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
             ScopeId at = use.terms().scope();
             GrantRules.checkPlace(role, at == null ? null : draft.scope(at.value()));
         }
-        boolean delegated = !authority.holds(BuiltIns.ESCALATE, AdminResources.at(key.scope()));
+        boolean delegated = !authority.permitsUnaudited(BuiltIns.ESCALATE, AdminResources.at(key.scope()));
         draft.put(new CustomRole(key.scope(), delegated ? written.asDelegated(null) : written, role), reason);
     }
 

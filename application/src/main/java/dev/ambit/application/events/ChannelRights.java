@@ -47,11 +47,11 @@ public final class ChannelRights {
         Resource unstored = Resource.of(id.value(), Attributes.NONE);
         return (guard, snapshot) -> {
             Account account = snapshot.account(id);
-            if (account == null && !guard.isCaller(id)) {
-                guard.refuseUnknown(BuiltIns.VIEW_SUBJECTS, unstored);
+            if (account == null) {
+                guard.refuseUnknownUnlessOwn(id, BuiltIns.VIEW_SUBJECTS, unstored);
+            } else {
+                guard.requireUnlessOwn(id, BuiltIns.VIEW_SUBJECTS, AdminResources.of(account.subject()));
             }
-            guard.requireUnlessOwn(
-                    id, BuiltIns.VIEW_SUBJECTS, account == null ? unstored : AdminResources.of(account.subject()));
         };
     }
 

@@ -83,10 +83,7 @@ public final class Events implements AutoCloseable {
         inTurn(() -> {
             if (connections.size() >= MOST_CONNECTIONS) {
                 added.dismiss(atMost("A node", MOST_CONNECTIONS));
-            } else if (connections.stream()
-                            .filter(other -> other.subject().equals(caller.id()))
-                            .count()
-                    >= MOST_CONNECTIONS_OF_A_SUBJECT) {
+            } else if (connections.stream().filter(added::isOfSameSubject).count() >= MOST_CONNECTIONS_OF_A_SUBJECT) {
                 added.dismiss(atMost("A subject", MOST_CONNECTIONS_OF_A_SUBJECT));
             } else {
                 connections.add(added);

@@ -5,18 +5,14 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.domain.decision.AdminResources;
-import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.SubjectId;
-import dev.ambit.domain.policy.BuiltIns;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The channels that one connection follows. {@link Events} lets one thread in at a time. */
@@ -39,6 +35,11 @@ final class Subscriptions {
 
     SubjectId subject() {
         return caller.id();
+    }
+
+    /** For the limit on one subject's connections. */
+    boolean isOfSameSubject(Subscriptions other) {
+        return subject().equals(other.subject());
     }
 
     Set<Channel> channels() {
@@ -116,9 +117,7 @@ final class Subscriptions {
     }
 
     private static List<Grant> visible(Stream<Grant> grants, Guard guard) {
-        Predicate<Resource> mayView = guard.preview(BuiltIns.VIEW_GRANTS);
-        return grants.filter(grant ->
-                        guard.isOwnInReach(grant.terms()) || mayView.test(AdminResources.of(grant.id(), grant.terms())))
+        return grants.filter(guard.unaudited().visibleGrants())
                 .limit(MOST_GRANTS_NAMED)
                 .toList();
     }

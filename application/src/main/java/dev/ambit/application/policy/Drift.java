@@ -10,7 +10,7 @@ import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Term;
-import dev.ambit.domain.decision.RoleCeiling;
+import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.GrantTerms;

@@ -37,7 +37,7 @@ public final class Overviews {
     public Matrix matrix(Caller caller, @Nullable ScopeId scope) {
         return access.read(caller, (snapshot, guard) -> {
             guard.require(BuiltIns.VIEW_POLICY, Resource.ANY);
-            Predicate<Resource> visible = guard.preview(BuiltIns.VIEW_ROLES);
+            Predicate<Resource> visible = guard.unaudited().check(BuiltIns.VIEW_ROLES);
             List<CustomRole> custom = snapshot.customRoles()
                     .filter(role -> scope == null || role.scope() == null || snapshot.isWithin(scope, role.scope()))
                     .filter(role -> visible.test(AdminResources.of(role.key())))
@@ -55,9 +55,9 @@ public final class Overviews {
     public Vocabulary vocabulary(Caller caller) {
         return access.read(caller, (snapshot, guard) -> {
             Catalog catalog = snapshot.policy().catalog();
-            boolean complete = guard.preview(BuiltIns.VIEW_POLICY).test(Resource.ANY);
+            boolean complete = guard.unaudited().check(BuiltIns.VIEW_POLICY).test(Resource.ANY);
             List<ResourceType> types = catalog.types().stream()
-                    .filter(type -> complete || type.permissions().stream().anyMatch(guard::couldHold))
+                    .filter(type -> complete || type.permissions().stream().anyMatch(guard.unaudited()::couldHold))
                     .toList();
             return new Vocabulary(catalog, types, complete);
         });
@@ -65,6 +65,6 @@ public final class Overviews {
 
     /** The roles that the caller could grant at the scope or, given null, globally. */
     public List<Offer> grantable(Caller caller, @Nullable ScopeId scope) {
-        return access.guard(caller).offers(scope);
+        return access.guard(caller).unaudited().offers(scope);
     }
 }

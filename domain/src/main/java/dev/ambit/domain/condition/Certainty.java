@@ -1,6 +1,5 @@
 package dev.ambit.domain.condition;
 
-import dev.ambit.domain.condition.Condition.All;
 import dev.ambit.domain.condition.Condition.Any;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Condition.Has;
@@ -17,38 +16,57 @@ public final class Certainty {
     private Certainty() {}
 
     public static Condition of(Condition condition) {
-        return where(condition, true);
+        return condition instanceof Constant
+                ? Constant.of(condition == Constant.TRUE)
+                : condition.accept(new Rewriter());
     }
 
-    /** A condition that is true exactly where the given one has the wanted value. */
-    private static Condition where(Condition condition, boolean wanted) {
-        if (condition instanceof Constant constant) {
-            return Constant.of(constant == Constant.of(wanted));
+    private static final class Rewriter extends SignedVisitor<Condition> {
+        @Override
+        protected Condition join(List<Condition> parts, boolean conjunction) {
+            List<Condition> distinct = parts.stream().distinct().toList();
+            if (conjunction) {
+                return Condition.all(distinct);
+            }
+            Condition joined = Condition.any(distinct);
+            return joined instanceof Any any ? Alternatives.merged(any.parts()) : joined;
         }
-        if (condition instanceof Not not) {
-            return where(not.part(), !wanted);
-        }
-        if (condition instanceof All all) {
-            return join(all.parts(), wanted, wanted);
-        }
-        if (condition instanceof Any any) {
-            return join(any.parts(), wanted, !wanted);
-        }
-        if (condition instanceof In in
-                && in.element() instanceof Term.Attribute element
-                && in.list().equals(new Term.Literal(List.of()))) {
-            return wanted ? Constant.FALSE : new Has(element);
-        }
-        return wanted ? condition : new Not(condition);
-    }
 
-    private static Condition join(List<Condition> parts, boolean wanted, boolean conjunction) {
-        List<Condition> rewritten =
-                parts.stream().map(part -> where(part, wanted)).distinct().toList();
-        if (conjunction) {
-            return Condition.all(rewritten);
+        @Override
+        public Condition constant(Constant node) {
+            return Constant.of(node == Constant.of(wanted()));
         }
-        Condition joined = Condition.any(rewritten);
-        return joined instanceof Any any ? Alternatives.merged(any.parts()) : joined;
+
+        @Override
+        public Condition in(In node) {
+            if (node.element() instanceof Term.Attribute element && node.list().equals(new Term.Literal(List.of()))) {
+                return wanted() ? Constant.FALSE : new Has(element);
+            }
+            return leaf(node);
+        }
+
+        @Override
+        public Condition compare(Condition.Compare node) {
+            return leaf(node);
+        }
+
+        @Override
+        public Condition match(Condition.Match node) {
+            return leaf(node);
+        }
+
+        @Override
+        public Condition has(Has node) {
+            return leaf(node);
+        }
+
+        @Override
+        public Condition within(Condition.Within node) {
+            return leaf(node);
+        }
+
+        private Condition leaf(Condition node) {
+            return wanted() ? node : new Not(node);
+        }
     }
 }

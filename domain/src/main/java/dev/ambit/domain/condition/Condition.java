@@ -1,5 +1,6 @@
 package dev.ambit.domain.condition;
 
+import dev.ambit.domain.api.Internal;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,6 +12,30 @@ public sealed interface Condition {
 
     /** Puts in what the facts know and folds the rest. */
     Condition bind(Facts facts);
+
+    <R> R accept(Visitor<R> visitor);
+
+    /** Reads a tree. It has no defaults, so a new kind of node stops the build at each reader that lacks it. */
+    @Internal
+    interface Visitor<R> {
+        R constant(Constant node);
+
+        R all(All node);
+
+        R any(Any node);
+
+        R not(Not node);
+
+        R compare(Compare node);
+
+        R in(In node);
+
+        R match(Match node);
+
+        R has(Has node);
+
+        R within(Within node);
+    }
 
     /** The three truth values. */
     enum Constant implements Condition {
@@ -26,6 +51,11 @@ public sealed interface Condition {
         public Condition bind(Facts facts) {
             return this;
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.constant(this);
+        }
     }
 
     /** False if any part is false, else unknown if any is unknown, else true. */
@@ -33,6 +63,11 @@ public sealed interface Condition {
         @Override
         public Condition bind(Facts facts) {
             return Junction.AND.fold(parts, facts);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.all(this);
         }
     }
 
@@ -42,6 +77,11 @@ public sealed interface Condition {
         public Condition bind(Facts facts) {
             return Junction.OR.fold(parts, facts);
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.any(this);
+        }
     }
 
     /** Swaps true and false; unknown stays unknown. */
@@ -49,6 +89,11 @@ public sealed interface Condition {
         @Override
         public Condition bind(Facts facts) {
             return not(part.bind(facts));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.not(this);
         }
     }
 
@@ -58,6 +103,11 @@ public sealed interface Condition {
         public Condition bind(Facts facts) {
             return compare(operator, left.bind(facts), right.bind(facts));
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.compare(this);
+        }
     }
 
     /** Membership in a list. An unknown element is unknown even in an empty list. */
@@ -65,6 +115,11 @@ public sealed interface Condition {
         @Override
         public Condition bind(Facts facts) {
             return in(element.bind(facts), list.bind(facts));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.in(this);
         }
     }
 
@@ -74,6 +129,11 @@ public sealed interface Condition {
         public Condition bind(Facts facts) {
             return match(test, text.bind(facts), part.bind(facts));
         }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.match(this);
+        }
     }
 
     /** Whether an attribute has a value; never unknown. */
@@ -82,6 +142,11 @@ public sealed interface Condition {
         public Condition bind(Facts facts) {
             Term value = facts.valueOf(attribute);
             return value instanceof Term.Attribute ? this : Constant.of(value instanceof Term.Literal);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.has(this);
         }
     }
 
@@ -97,6 +162,11 @@ public sealed interface Condition {
                     literal.value() instanceof List<?> places
                             ? places.stream().anyMatch(place -> region.contains((String) place))
                             : region.contains((String) literal.value()));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.within(this);
         }
     }
 

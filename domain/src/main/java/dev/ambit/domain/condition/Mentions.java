@@ -67,28 +67,63 @@ public final class Mentions {
     }
 
     private static List<Condition> parts(Condition condition) {
-        if (condition instanceof All all) {
-            return all.parts();
-        }
-        if (condition instanceof Any any) {
-            return any.parts();
-        }
-        return condition instanceof Not not ? List.of(not.part()) : List.of();
+        return condition.accept(CHILDREN).parts();
     }
 
     private static List<Term> terms(Condition condition) {
-        if (condition instanceof Compare compare) {
-            return List.of(compare.left(), compare.right());
-        }
-        if (condition instanceof In in) {
-            return List.of(in.element(), in.list());
-        }
-        if (condition instanceof Match match) {
-            return List.of(match.text(), match.part());
-        }
-        if (condition instanceof Has has) {
-            return List.of(has.attribute());
-        }
-        return condition instanceof Within within ? List.of(within.attribute()) : List.of();
+        return condition.accept(CHILDREN).terms();
     }
+
+    private record Children(List<Condition> parts, List<Term> terms) {
+        Children(Term... terms) {
+            this(List.of(), List.of(terms));
+        }
+    }
+
+    private static final Condition.Visitor<Children> CHILDREN = new Condition.Visitor<>() {
+        @Override
+        public Children constant(Constant node) {
+            return new Children();
+        }
+
+        @Override
+        public Children all(All node) {
+            return new Children(node.parts(), List.of());
+        }
+
+        @Override
+        public Children any(Any node) {
+            return new Children(node.parts(), List.of());
+        }
+
+        @Override
+        public Children not(Not node) {
+            return new Children(List.of(node.part()), List.of());
+        }
+
+        @Override
+        public Children compare(Compare node) {
+            return new Children(node.left(), node.right());
+        }
+
+        @Override
+        public Children in(In node) {
+            return new Children(node.element(), node.list());
+        }
+
+        @Override
+        public Children match(Match node) {
+            return new Children(node.text(), node.part());
+        }
+
+        @Override
+        public Children has(Has node) {
+            return new Children(node.attribute());
+        }
+
+        @Override
+        public Children within(Within node) {
+            return new Children(node.attribute());
+        }
+    };
 }

@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Region;
 import dev.ambit.domain.condition.Term;
@@ -17,9 +18,10 @@ import java.util.stream.Stream;
  * A scope and perhaps its subtree, less the subtrees of the hiders strictly below it. A scope that is not stored has
  * nothing below it.
  */
-record Area(Directory directory, String top, boolean subtree, Set<String> hiders) implements Region {
+@Internal
+public record Area(Directory directory, String top, boolean subtree, Set<String> hiders) implements Region {
 
-    static Area below(Directory directory, ScopeId top) {
+    public static Area below(Directory directory, ScopeId top) {
         return new Area(directory, top.value(), true, Set.of());
     }
 
@@ -57,12 +59,12 @@ record Area(Directory directory, String top, boolean subtree, Set<String> hiders
         return List.of(new Extent(top, subtree, hidersBelow(top).sorted().toList()));
     }
 
-    Area unhidden() {
+    public Area unhidden() {
         return new Area(directory, top, subtree, Set.of());
     }
 
     /** Whether a hider takes anything out of this area at or below the given scope. */
-    boolean isHiddenBelow(String scopeId) {
+    public boolean isHiddenBelow(String scopeId) {
         return hidersBelow(scopeId).findAny().isPresent();
     }
 
@@ -78,7 +80,7 @@ record Area(Directory directory, String top, boolean subtree, Set<String> hiders
     }
 
     /** True where one of the resource's counting scope attributes lies in this area. */
-    Condition holds(Placement placement) {
+    public Condition holds(Placement placement) {
         List<Term.Attribute> attributes = placement.attributes();
         if (attributes.size() == 1) {
             return new Condition.Within(attributes.get(0), this);

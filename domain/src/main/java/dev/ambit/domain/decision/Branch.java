@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
@@ -15,7 +16,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a plan that remembers the grant or the rule it came from. */
-sealed interface Branch {
+@Internal
+public sealed interface Branch {
 
     /** With every attribute still open. */
     Condition condition();
@@ -42,7 +44,7 @@ sealed interface Branch {
      * @param area null where the allowance holds everywhere
      */
     record OfGrant(
-            Holding holding,
+            ResolvedGrant resolved,
             Allowance allowance,
             @Nullable Area area,
             Condition place,
@@ -51,17 +53,25 @@ sealed interface Branch {
             Condition narrowing)
             implements Branch {
 
-        static OfGrant of(Standing standing, Holding holding, Allowance allowance, ResourceType type, String action) {
-            ScopeId anchor = holding.anchorOf(allowance);
-            Area area = anchor == null ? null : standing.area(anchor, allowance);
+        static OfGrant of(
+                EffectiveGrants effective,
+                ResolvedGrant resolved,
+                Allowance allowance,
+                ResourceType type,
+                String action) {
+            ScopeId anchor = resolved.anchorOf(allowance);
+            Area area = anchor == null ? null : effective.area(anchor, allowance);
             return new OfGrant(
-                    holding,
+                    resolved,
                     allowance,
                     area,
                     area == null ? Constant.TRUE : area.holds(type.placementFor(action)),
                     allowance.own() ? owned(type) : Constant.TRUE,
                     allowance.when().on(type.name()),
-                    narrowed(holding.narrowing(), type, standing.pdp().policy().catalog()));
+                    narrowed(
+                            resolved.narrowing(),
+                            type,
+                            effective.inputs().policy().catalog()));
         }
 
         @Override
@@ -83,10 +93,10 @@ sealed interface Branch {
 
         @Override
         public @Nullable ScopeId scope() {
-            return holding.scope();
+            return resolved.scope();
         }
 
-        static Condition owned(ResourceType type) {
+        public static Condition owned(ResourceType type) {
             Term.Attribute owner = type.owner();
             return owner == null ? Constant.FALSE : Condition.compare(Comparison.EQ, owner, Term.Attribute.SUBJECT_ID);
         }

@@ -42,31 +42,31 @@ public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName>
 
     private static Candidates narrowed(Plan plan, Resource resource) {
         QuestionFacts facts = plan.facts().on(resource);
-        Pdp pdp = facts.standing().pdp();
+        DecisionInputs inputs = facts.effective().inputs();
         Permission permission = plan.permission();
         ResourceType type = plan.type();
-        Principal brought = facts.standing().principal();
+        Principal brought = facts.effective().principal();
         Candidates found = new Candidates(
                 !brought.claimedRoles().isEmpty()
                         || !brought.passedGrants().isEmpty()
-                        || pdp.policy().rulesFor(permission).stream().anyMatch(rule -> mayAllow(rule, plan, facts)),
+                        || inputs.policy().rulesFor(permission).stream().anyMatch(rule -> mayAllow(rule, plan, facts)),
                 new HashSet<>(),
                 new HashSet<>(),
                 new HashSet<>());
         Stream.concat(
-                        pdp.policy().roles().stream(),
-                        pdp.directory().customRoles().map(CustomRole::role))
+                        inputs.policy().roles().stream(),
+                        inputs.directory().customRoles().map(CustomRole::role))
                 .forEach(role -> {
                     found.note(role.name(), role, permission);
-                    pdp.policy()
+                    inputs.policy()
                             .substitutions()
                             .forEach(s -> found.note(role.name(), s.replacing(role.name()), permission));
                 });
         if (type != null) {
             for (String place : placesOf(type.placementFor(permission.action()), facts)) {
                 found.scopes.add(place); // A provider's grant may be at a scope that is not stored.
-                Scope scope = pdp.directory().scope(place);
-                pdp.directory()
+                Scope scope = inputs.directory().scope(place);
+                inputs.directory()
                         .lineage(scope == null ? null : scope.id())
                         .forEach(s -> found.scopes.add(s.id().value()));
             }

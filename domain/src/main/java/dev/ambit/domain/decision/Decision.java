@@ -108,7 +108,7 @@ public final class Decision {
     }
 
     public Principal principal() {
-        return facts.standing().principal();
+        return facts.effective().principal();
     }
 
     public Resource resource() {
@@ -122,7 +122,9 @@ public final class Decision {
     /** The whole truth, for the audit trail. */
     public Explanation explanation() {
         try {
-            return stated != null ? stated : Explainer.explain(plan, facts, outcome);
+            return stated != null
+                    ? stated
+                    : facts.effective().inputs().explaining().explain(plan, facts, outcome);
         } catch (RuntimeException e) {
             // A branch that the decision did not need reads a stored value of the wrong type.
             Reason bare = permitted() ? Reason.GRANTED : Reason.NOT_GRANTED;

@@ -1,7 +1,11 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Term;
-import dev.ambit.domain.decision.Cover.Need;
+import dev.ambit.domain.decision.delegation.Cover;
+import dev.ambit.domain.decision.delegation.Cover.Need;
+import dev.ambit.domain.decision.delegation.DelegationNeeds;
+import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
@@ -30,21 +34,21 @@ import org.jspecify.annotations.Nullable;
  * not already give. These decisions come on top of the check for the {@code edit} permission itself.
  */
 public final class Delegation {
-    private final Standing standing;
-    private final Stakes stakes;
+    private final EffectiveGrants effective;
+    private final DelegationNeeds needed;
     private final Directory directory;
     private final Instant now;
 
-    Delegation(Standing standing) {
-        this.standing = standing;
-        this.stakes = new Stakes(standing);
-        this.directory = standing.pdp().directory();
-        this.now = standing.pdp().now();
+    Delegation(EffectiveGrants effective) {
+        this.effective = effective;
+        this.needed = new DelegationNeeds(effective);
+        this.directory = effective.inputs().directory();
+        this.now = effective.inputs().now();
     }
 
     public Decision ofNewGrant(GrantTerms terms) {
         Resource resource = AdminResources.of(null, terms);
-        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapIn(stakes.ofGrant(null, terms, false)));
+        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapIn(needed.ofGrant(null, terms, false)));
     }
 
     /** The roles that the principal could grant to someone at a stored scope or, given null, globally. */
@@ -59,7 +63,7 @@ public final class Delegation {
                         role.equals(directory.customRoleAt(id, role.role().name())))
                 .map(CustomRole::role)
                 .sorted(Comparator.comparing(role -> role.name().value()));
-        return Stream.concat(standing.pdp().policy().roles().stream(), custom)
+        return Stream.concat(effective.inputs().policy().roles().stream(), custom)
                 .filter(role -> role.admits(scope == null ? null : scope.type()))
                 .filter(role -> couldGrant(role, id, Validity.of(null, now.plusSeconds(1))))
                 .map(role -> new Offer(role, couldGrant(role, id, Validity.ALWAYS)))
@@ -69,13 +73,14 @@ public final class Delegation {
     private boolean couldGrant(Role role, @Nullable ScopeId scope, Validity validity) {
         Resource known =
                 AdminResources.at(scope).with(BuiltIns.ROLE, role.name().value());
-        Predicate<Permission> could = permission -> Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE))
+        Predicate<Permission> could = permission -> QuestionFacts.of(effective, Circumstances.NONE)
+                .plan(permission)
                 .gate(known)
                 .permitted();
         GrantTerms terms =
-                GrantTerms.of(standing.principal().id(), role.name(), scope).during(validity);
+                GrantTerms.of(effective.principal().id(), role.name(), scope).during(validity);
         return could.test(BuiltIns.EDIT_GRANTS)
-                && (could.test(BuiltIns.ESCALATE) || gapIn(stakes.ofRole(terms)).isEmpty());
+                && (could.test(BuiltIns.ESCALATE) || gapIn(needed.ofRole(terms)).isEmpty());
     }
 
     /** Changing when a grant is active. */
@@ -86,8 +91,8 @@ public final class Delegation {
             return ownGrant(resource);
         }
         return judge(resource, () -> {
-            List<Need> needs = stakes.ofGrant(grant.id(), before, !validity.encloses(before.validity(), now));
-            needs.addAll(stakes.ofGrant(grant.id(), before.during(validity), false));
+            List<Need> needs = needed.ofGrant(grant.id(), before, !validity.encloses(before.validity(), now));
+            needs.addAll(needed.ofGrant(grant.id(), before.during(validity), false));
             return gapIn(needs);
         });
     }
@@ -95,7 +100,7 @@ public final class Delegation {
     public Decision ofRevokedGrant(Grant grant) {
         return judge(
                 AdminResources.of(grant.id(), grant.terms()),
-                () -> gapIn(stakes.ofGrant(grant.id(), grant.terms(), true)));
+                () -> gapIn(needed.ofGrant(grant.id(), grant.terms(), true)));
     }
 
     /**
@@ -109,7 +114,7 @@ public final class Delegation {
                 AdminResources.at(key.scope()),
                 () -> widensOwnRole(key, versions, uses)
                         ? Optional.of("Without " + BuiltIns.ESCALATE + ", nobody widens a role that they hold")
-                        : gapIn(stakes.ofCustomRole(key, versions, uses)));
+                        : gapIn(needed.ofCustomRole(key, versions, uses)));
     }
 
     /** What it adds would outlive the grant that covers it. A claim holds a role too, even one that does not exist yet. */
@@ -117,7 +122,7 @@ public final class Delegation {
         CustomRole stored = directory.customRoles(key.name()).get(key);
         Role next = versions.get(versions.size() - 1);
         boolean granted = uses.stream().anyMatch(use -> isOwn(use.terms()));
-        boolean claimed = standing.principal().claimedRoles().stream().anyMatch(claim -> names(claim, key));
+        boolean claimed = effective.principal().claimedRoles().stream().anyMatch(claim -> names(claim, key));
         if (stored == null) {
             return claimed;
         }
@@ -142,27 +147,28 @@ public final class Delegation {
     public Decision ofMove(Scope scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
         return judge(
                 AdminResources.at(scope.id()),
-                () -> changedMeaning(scope, newParent).or(() -> gapIn(stakes.ofMove(scope.id(), newParent, holders))));
+                () -> changedMeaning(scope, newParent).or(() -> gapIn(needed.ofMove(scope.id(), newParent, holders))));
     }
 
     /** Making a token, which is never wider than the credential that asks. */
     public Decision ofOwnToken(Limits asked) {
-        return ofToken(null, standing.principal().id(), asked);
+        return ofToken(null, effective.principal().id(), asked);
     }
 
     /** Revoking a token. With no permission, its owner may revoke one that is no wider than the credential they use. */
     public Decision ofRevokedToken(UUID id, SubjectId owner, Limits limits) {
         Decision edit = check(BuiltIns.EDIT_TOKENS, AdminResources.token(id, owner));
-        return edit.permitted() || !owner.equals(standing.principal().id()) ? edit : ofToken(id, owner, limits);
+        return edit.permitted() || !owner.equals(effective.principal().id()) ? edit : ofToken(id, owner, limits);
     }
 
     private Decision ofToken(@Nullable UUID id, SubjectId owner, Limits asked) {
-        Decision edit = standing.pdp()
-                .planWithOwn(standing.principal(), BuiltIns.EDIT_TOKENS)
+        Decision edit = QuestionFacts.of(effective, Circumstances.NONE)
+                .plan(BuiltIns.EDIT_TOKENS)
+                .orOwn(Condition.Constant.TRUE)
                 .check(AdminResources.token(id, owner));
         try {
-            boolean within = standing.principal().limits().stream().allMatch(limits -> encloses(limits, asked))
-                    && gapIn(stakes.ofDroppedClaims(asked)).isEmpty();
+            boolean within = effective.principal().limits().stream().allMatch(limits -> encloses(limits, asked))
+                    && gapIn(needed.ofDroppedClaims(asked)).isEmpty();
             return within
                     ? edit
                     : edit.decided(
@@ -173,24 +179,29 @@ public final class Delegation {
     }
 
     private Decision failed(Decision question, RuntimeException cause) {
-        standing.pdp().report(cause);
+        effective.inputs().report(cause);
         return question.decided(false, Reason.FAILURE, Reason.FAILURE.sentence());
     }
 
     /** A move must not be a way to set a scope's attributes, or to swap the role behind the grants inside it. */
     private Optional<String> changedMeaning(Scope scope, @Nullable ScopeId newParent) {
-        for (String name :
-                standing.pdp().policy().catalog().attributes(Term.Source.SCOPE).keySet()) {
+        for (String name : effective
+                .inputs()
+                .policy()
+                .catalog()
+                .attributes(Term.Source.SCOPE)
+                .keySet()) {
             if (scope.attributes().get(name) == null
                     && !Objects.equals(directory.inherited(scope.parent(), name), directory.inherited(newParent, name))
-                    && !Pdp.plan(BuiltIns.EDIT_SCOPES, QuestionFacts.of(standing, Circumstances.NONE))
+                    && !QuestionFacts.of(effective, Circumstances.NONE)
+                            .plan(BuiltIns.EDIT_SCOPES)
                             .strictGate(Resource.ANY.with(BuiltIns.TYPE, scope.type()))
                             .permitted()) {
                 return Optional.of("The move changes the inherited attribute " + name + ", which needs a global "
                         + BuiltIns.EDIT_SCOPES);
             }
         }
-        return stakes.rolesBroughtBy(scope.id(), newParent).stream()
+        return needed.rolesBroughtBy(scope.id(), newParent).stream()
                 .map(custom -> custom.role().name())
                 .filter(name -> directory.customRoleAt(scope.id(), name) != null)
                 .findFirst()
@@ -206,12 +217,12 @@ public final class Delegation {
     }
 
     private Optional<String> gapIn(Collection<Need> needs) {
-        return new Cover(standing).gap(needs);
+        return new Cover(effective).gap(needs);
     }
 
     private Decision judge(Resource resource, Supplier<Optional<String>> lack) {
         Decision escalate = check(BuiltIns.ESCALATE, resource);
-        if (escalate.permitted() || standing.barred() != null) {
+        if (escalate.permitted() || effective.barred() != null) {
             return escalate;
         }
         try {
@@ -225,7 +236,7 @@ public final class Delegation {
     }
 
     private boolean isOwn(GrantTerms terms) {
-        return terms.subject().equals(standing.principal().id());
+        return terms.subject().equals(effective.principal().id());
     }
 
     private Decision ownGrant(Resource resource) {
@@ -233,7 +244,6 @@ public final class Delegation {
     }
 
     private Decision check(Permission permission, Resource resource) {
-        return Pdp.plan(permission, QuestionFacts.of(standing, Circumstances.NONE))
-                .check(resource);
+        return QuestionFacts.of(effective, Circumstances.NONE).plan(permission).check(resource);
     }
 }

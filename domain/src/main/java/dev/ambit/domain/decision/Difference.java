@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Permission;
 import java.util.List;
@@ -20,11 +21,13 @@ public record Difference(String name, @Nullable ScopeId scope, List<Access> gain
     public record Access(
             List<Permission> permissions, @Nullable String scope, String where, String when, String unless) {}
 
-    boolean isEmpty() {
+    @Internal
+    public boolean isEmpty() {
         return gains.isEmpty() && losses.isEmpty();
     }
 
-    Stream<Permission> permissions() {
+    @Internal
+    public Stream<Permission> permissions() {
         return Stream.concat(gains.stream(), losses.stream()).flatMap(access -> access.permissions().stream());
     }
 }

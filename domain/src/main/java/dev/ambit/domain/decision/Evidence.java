@@ -27,7 +27,7 @@ public record Evidence(
 
     static Evidence of(Plan plan, QuestionFacts facts) {
         Evidence evidence = new Evidence(
-                new LinkedHashMap<>(facts.standing().principal().properties().asMap()),
+                new LinkedHashMap<>(facts.effective().principal().properties().asMap()),
                 new LinkedHashMap<>(facts.resource().given().asMap()),
                 facts.circumstances().action().asMap(),
                 facts.circumstances().context().asMap(),

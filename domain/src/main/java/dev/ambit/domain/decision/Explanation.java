@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.Rule;
@@ -42,7 +43,8 @@ public record Explanation(
         NARROWED
     }
 
-    static Explanation of(Reason reason, String text) {
+    @Internal
+    public static Explanation of(Reason reason, String text) {
         return new Explanation(reason, text, List.of(), List.of(), List.of(), List.of(), List.of());
     }
 }

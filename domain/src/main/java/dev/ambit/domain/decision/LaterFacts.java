@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Mentions;
@@ -11,13 +12,14 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** The same facts at another instant. */
-record LaterFacts(Facts facts, Instant now) implements Facts {
+@Internal
+public record LaterFacts(Facts facts, Instant now) implements Facts {
 
     /**
      * The instants after the facts' own, in order, at which the passing of time alone can change a condition: each
      * timestamp that {@code now} is compared with, and the microsecond after it.
      */
-    static SortedSet<Instant> turningPoints(Condition condition, Facts facts) {
+    public static SortedSet<Instant> turningPoints(Condition condition, Facts facts) {
         SortedSet<Instant> points = new TreeSet<>();
         Mentions.forEachTerm(condition, term -> {
             if (term instanceof Term.Now clock) {

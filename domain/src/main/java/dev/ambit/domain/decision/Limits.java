@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
@@ -32,7 +33,8 @@ public record Limits(
         return permissions != null || scope != null;
     }
 
-    boolean admit(Permission permission) {
+    @Internal
+    public boolean admit(Permission permission) {
         return permissions == null || permissions.contains(permission);
     }
 }

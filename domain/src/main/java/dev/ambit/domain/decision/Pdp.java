@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.explaining.Explainer;
+import dev.ambit.domain.decision.explaining.PermissionMapper;
 import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
@@ -18,12 +21,11 @@ import dev.ambit.domain.policy.Role;
 import java.time.Instant;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** The policy decision point. It is pure: a policy, a directory and one instant go in, and it does no I/O. */
 public final class Pdp {
-    private final Holdings holdings;
-
-    private final Consumer<RuntimeException> failures;
+    private final DecisionInputs inputs;
 
     public Pdp(Policy policy, Directory directory, Instant now) {
         this(policy, directory, now, cause -> {});
@@ -31,13 +33,13 @@ public final class Pdp {
 
     /** {@code failures} is told the cause of each decision that failed, and so denied. */
     public Pdp(Policy policy, Directory directory, Instant now, Consumer<RuntimeException> failures) {
-        this.holdings = new Holdings(policy, directory, now);
-        this.failures = failures;
+        this.inputs = new DecisionInputs(policy, directory, now, failures, Explainer::explain);
     }
 
     /** What must be true of a resource for the principal to have the permission. A failure gives a plan that denies. */
     public Plan plan(Principal principal, Permission permission, Circumstances circumstances) {
-        return plan(permission, QuestionFacts.of(standing(principal), circumstances));
+        return QuestionFacts.of(inputs.effectiveGrants(principal), circumstances)
+                .plan(permission);
     }
 
     public Plan plan(Principal principal, Permission permission) {
@@ -87,14 +89,21 @@ public final class Pdp {
         return planFor(owner, principal, permission).check(resource);
     }
 
+    /** Asking about a subject, which anyone may do about themselves as long as they give no properties. */
+    public Decision askingAbout(Principal subject, boolean withProperties, Principal caller) {
+        return plan(caller, BuiltIns.EVALUATE)
+                .orOwn(Condition.Constant.of(!withProperties && subject.isSameAs(caller)))
+                .check(Resource.ANY);
+    }
+
     /** Everything that the principal may do, in the form that a front end reads. */
     public PermissionMap permissionMap(Principal principal) {
-        return new PermissionMapper(standing(principal)).map();
+        return new PermissionMapper(inputs.effectiveGrants(principal)).map();
     }
 
     /** What the principal may hand on to others. */
     public Delegation delegation(Principal principal) {
-        return new Delegation(standing(principal));
+        return new Delegation(inputs.effectiveGrants(principal));
     }
 
     /** Who could have the permission on the resource, if they brought along what {@code like} does. */
@@ -107,7 +116,8 @@ public final class Pdp {
     public boolean carries(GrantTerms grant, Permission permission) {
         String narrowedTo = grant.narrowing().resourceType();
         return (narrowedTo == null || narrowedTo.equals(permission.type()))
-                && !holdings.of(null, grant, Origin.LOCAL)
+                && !inputs.resolver()
+                        .of(null, grant, Origin.LOCAL)
                         .allowancesFor(permission)
                         .isEmpty();
     }
@@ -124,6 +134,14 @@ public final class Pdp {
                                         .isEmpty()));
     }
 
+    /** Tells which grants the principal may know of, also among those that are no longer stored. */
+    public Predicate<Grant> visibleGrants(Principal principal) {
+        Plan plan = plan(principal, BuiltIns.VIEW_GRANTS);
+        return grant -> plan.orOwn(Condition.Constant.of(isOwnInReach(principal, grant.terms())))
+                .check(AdminResources.of(grant.id(), grant.terms()))
+                .permitted();
+    }
+
     /** Whether the grant is the principal's own, lies inside each of its limits and carries a permission of each. */
     public boolean isOwnInReach(Principal principal, GrantTerms grant) {
         return grant.subject().equals(principal.id())
@@ -137,41 +155,19 @@ public final class Pdp {
                 && (permissions == null || permissions.stream().anyMatch(permission -> carries(grant, permission)));
     }
 
-    static Plan plan(Permission permission, QuestionFacts facts) {
-        try {
-            return Plan.of(permission, facts);
-        } catch (RuntimeException e) {
-            facts.standing().pdp().report(e);
-            return Plan.refused(permission, facts, Reason.FAILURE);
-        }
+    DecisionInputs inputs() {
+        return inputs;
     }
 
-    Standing standing(Principal principal) {
-        try {
-            return Standing.of(this, principal);
-        } catch (RuntimeException e) {
-            report(e);
-            return Standing.barred(this, principal, Reason.FAILURE);
-        }
+    private Policy policy() {
+        return inputs.policy();
     }
 
-    void report(RuntimeException cause) {
-        failures.accept(cause);
-    }
-
-    Holdings holdings() {
-        return holdings;
-    }
-
-    Policy policy() {
-        return holdings.policy();
-    }
-
-    Directory directory() {
-        return holdings.directory();
+    private Directory directory() {
+        return inputs.directory();
     }
 
     public Instant now() {
-        return holdings.now();
+        return inputs.now();
     }
 }

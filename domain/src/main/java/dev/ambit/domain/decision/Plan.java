@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
@@ -59,7 +60,8 @@ public final class Plan {
     }
 
     /** Where the permission itself is held. */
-    Condition held(QuestionFacts known) {
+    @Internal
+    public Condition held(QuestionFacts known) {
         Condition allowed = anyOf(allows, known);
         return allowed == Constant.FALSE
                 ? allowed
@@ -67,21 +69,21 @@ public final class Plan {
     }
 
     static Plan of(Permission permission, QuestionFacts facts) {
-        Standing standing = facts.standing();
-        Policy policy = standing.pdp().policy();
+        EffectiveGrants effective = facts.effective();
+        Policy policy = effective.inputs().policy();
         ResourceType type = policy.catalog().type(permission.type());
         if (type == null || !type.actions().contains(permission.action())) {
             return refused(permission, facts, type == null ? Reason.UNKNOWN_TYPE : Reason.UNKNOWN_ACTION);
         }
-        if (standing.barred() != null) {
-            return refused(permission, facts, standing.barred());
+        if (effective.barred() != null) {
+            return refused(permission, facts, effective.barred());
         }
         List<Branch> allows = new ArrayList<>(2);
         // Immutable lists are read by index here, since the JIT does not remove their iterators.
-        for (Holding holding : standing.holdings()) {
-            List<Allowance> allowances = holding.allowancesFor(permission);
+        for (ResolvedGrant resolved : effective.grants()) {
+            List<Allowance> allowances = resolved.allowancesFor(permission);
             for (int i = 0; i < allowances.size(); i++) {
-                allows.add(Branch.OfGrant.of(standing, holding, allowances.get(i), type, permission.action()));
+                allows.add(Branch.OfGrant.of(effective, resolved, allowances.get(i), type, permission.action()));
             }
         }
         List<Rule> rules = policy.rulesFor(permission);
@@ -95,14 +97,15 @@ public final class Plan {
                 denies.add(branch);
             }
         }
-        return new Plan(permission, facts, null, allows, denies, limitsOf(standing, type, permission), Constant.FALSE);
+        return new Plan(permission, facts, null, allows, denies, limitsOf(effective, type, permission), Constant.FALSE);
     }
 
     Plan orOwn(Condition owned) {
         return refusal != null ? this : new Plan(permission, facts, null, allows, denies, limits, owned);
     }
 
-    Condition own() {
+    @Internal
+    public Condition own() {
         return own;
     }
 
@@ -110,7 +113,8 @@ public final class Plan {
         return new Plan(permission, facts, reason, List.of(), List.of(), Constant.TRUE, Constant.FALSE);
     }
 
-    static Condition anyOf(List<? extends Branch> branches, QuestionFacts facts) {
+    @Internal
+    public static Condition anyOf(List<? extends Branch> branches, QuestionFacts facts) {
         List<Condition> undecided = null;
         for (int i = 0; i < branches.size(); i++) {
             Condition value = branches.get(i).under(facts);
@@ -125,16 +129,16 @@ public final class Plan {
         return undecided == null ? Constant.FALSE : Condition.any(undecided);
     }
 
-    private static Condition limitsOf(Standing standing, ResourceType type, Permission permission) {
+    private static Condition limitsOf(EffectiveGrants effective, ResourceType type, Permission permission) {
         Condition all = Constant.TRUE;
-        List<Limits> each = standing.principal().limits();
+        List<Limits> each = effective.principal().limits();
         for (int i = 0; i < each.size(); i++) {
             Limits limits = each.get(i);
             if (!limits.admit(permission)) {
                 return Constant.FALSE;
             }
             if (limits.scope() != null) {
-                Area area = Area.below(standing.pdp().directory(), limits.scope());
+                Area area = Area.below(effective.inputs().directory(), limits.scope());
                 all = Condition.all(all, area.holds(type.placementFor(permission.action())));
             }
         }
@@ -198,9 +202,9 @@ public final class Plan {
         }
     }
 
-    /** The deny for a subscription to a channel that names nothing. */
+    /** The deny for a subscription to a channel that names nothing. One's own is a channel even before one is stored. */
     public Decision unknownChannel(Resource resource) {
-        return refused(permission, facts, Reason.UNKNOWN_CHANNEL).check(resource);
+        return (own == Constant.TRUE ? this : refused(permission, facts, Reason.UNKNOWN_CHANNEL)).check(resource);
     }
 
     /** The deny for a check whose stored resource could not be read; that never counts as absent. */
@@ -249,11 +253,11 @@ public final class Plan {
         List<Permission> seeing = all.stream()
                 .filter(p -> p.action().equals("view") || p.action().equals("read"))
                 .toList();
-        return (seeing.isEmpty() ? all : seeing).stream().map(p -> Pdp.plan(p, facts));
+        return (seeing.isEmpty() ? all : seeing).stream().map(p -> facts.plan(p));
     }
 
     private Decision fail(Decision.Kind kind, Resource resource, RuntimeException cause) {
-        facts.standing().pdp().report(cause);
+        facts.effective().inputs().report(cause);
         return Decision.of(kind, refused(permission, facts, Reason.FAILURE), facts.on(resource), Constant.FALSE);
     }
 
@@ -261,29 +265,33 @@ public final class Plan {
         return permission;
     }
 
-    @Nullable
-    ResourceType type() {
-        return facts.standing().pdp().policy().catalog().type(permission.type());
+    @Internal
+    public @Nullable ResourceType type() {
+        return facts.effective().inputs().policy().catalog().type(permission.type());
     }
 
-    QuestionFacts facts() {
+    @Internal
+    public QuestionFacts facts() {
         return facts;
     }
 
-    @Nullable
-    Reason refusal() {
+    @Internal
+    public @Nullable Reason refusal() {
         return refusal;
     }
 
-    List<Branch> allows() {
+    @Internal
+    public List<Branch> allows() {
         return allows;
     }
 
-    List<Branch.OfRule> denies() {
+    @Internal
+    public List<Branch.OfRule> denies() {
         return denies;
     }
 
-    Condition limits() {
+    @Internal
+    public Condition limits() {
         return limits;
     }
 }

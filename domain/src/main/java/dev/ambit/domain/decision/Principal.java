@@ -3,6 +3,7 @@ package dev.ambit.domain.decision;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.SubjectId;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The subject of a question, with whatever its credential or the request adds to what is stored.
@@ -28,6 +29,24 @@ public record Principal(
     /** Another subject of this type, who brings along the same. */
     public Principal named(SubjectId other) {
         return new Principal(other, type, properties, claimedRoles, passedGrants, limits);
+    }
+
+    /** A caller who asks about themselves is answered for the credential they use, with its limits and claims. */
+    public Principal askedBy(Principal caller) {
+        return !isSameAs(caller)
+                ? this
+                : new Principal(
+                        id,
+                        type,
+                        properties,
+                        Stream.concat(caller.claimedRoles.stream(), claimedRoles.stream())
+                                .toList(),
+                        passedGrants,
+                        Stream.concat(caller.limits.stream(), limits.stream()).toList());
+    }
+
+    boolean isSameAs(Principal other) {
+        return id.equals(other.id) && type.equals(other.type);
     }
 
     /** The subject as it is stored, with nothing added. */

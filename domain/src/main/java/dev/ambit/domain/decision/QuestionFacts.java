@@ -1,9 +1,11 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.policy.Permission;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param complete whether an attribute of the resource that is not told is unknown, rather than still open
  * @param anyCircumstances whether to leave the action and the context open, as a permission map must
  */
-record QuestionFacts(
-        Standing standing,
+@Internal
+public record QuestionFacts(
+        EffectiveGrants effective,
         Circumstances circumstances,
         boolean anyCircumstances,
         @Nullable ScopeId scope,
@@ -23,24 +26,34 @@ record QuestionFacts(
         boolean complete)
         implements Facts {
 
-    static QuestionFacts of(Standing standing, Circumstances circumstances) {
-        return new QuestionFacts(standing, circumstances, false, null, Resource.ANY, false);
+    public static QuestionFacts of(EffectiveGrants effective, Circumstances circumstances) {
+        return new QuestionFacts(effective, circumstances, false, null, Resource.ANY, false);
     }
 
-    static QuestionFacts inAnyCircumstances(Standing standing) {
-        return new QuestionFacts(standing, Circumstances.NONE, true, null, Resource.ANY, false);
+    public static QuestionFacts inAnyCircumstances(EffectiveGrants effective) {
+        return new QuestionFacts(effective, Circumstances.NONE, true, null, Resource.ANY, false);
     }
 
-    QuestionFacts at(@Nullable ScopeId grantScope) {
-        return new QuestionFacts(standing, circumstances, anyCircumstances, grantScope, resource, complete);
+    public QuestionFacts at(@Nullable ScopeId grantScope) {
+        return new QuestionFacts(effective, circumstances, anyCircumstances, grantScope, resource, complete);
     }
 
-    QuestionFacts on(Resource record) {
-        return new QuestionFacts(standing, circumstances, anyCircumstances, scope, record, true);
+    public QuestionFacts on(Resource record) {
+        return new QuestionFacts(effective, circumstances, anyCircumstances, scope, record, true);
     }
 
-    QuestionFacts onAnyLike(Resource partial) {
-        return new QuestionFacts(standing, circumstances, anyCircumstances, scope, partial, false);
+    public QuestionFacts onAnyLike(Resource partial) {
+        return new QuestionFacts(effective, circumstances, anyCircumstances, scope, partial, false);
+    }
+
+    /** A failure gives a plan that denies. */
+    public Plan plan(Permission permission) {
+        try {
+            return Plan.of(permission, this);
+        } catch (RuntimeException e) {
+            effective.inputs().report(e);
+            return Plan.refused(permission, this, Reason.FAILURE);
+        }
     }
 
     @Override
@@ -49,7 +62,7 @@ record QuestionFacts(
         return switch (attribute.source()) {
             case RESOURCE -> ofResource(attribute);
             case SUBJECT -> ofSubject(attribute);
-            case SCOPE -> attribute.valued(standing.pdp().directory().inherited(scope, name));
+            case SCOPE -> attribute.valued(effective.inputs().directory().inherited(scope, name));
             case ACTION ->
                 anyCircumstances
                         ? attribute
@@ -63,16 +76,16 @@ record QuestionFacts(
 
     @Override
     public Instant now() {
-        return standing.pdp().now();
+        return effective.inputs().now();
     }
 
     private Term ofSubject(Term.Attribute attribute) {
         String name = attribute.name();
         if (name.equals(Term.Attribute.ID)) {
-            return new Term.Literal(standing.principal().id().value());
+            return new Term.Literal(effective.principal().id().value());
         }
-        Attributes properties = standing.principal().properties();
-        return attribute.valued((properties.gives(name) ? properties : standing.stored()).get(name));
+        Attributes properties = effective.principal().properties();
+        return attribute.valued((properties.gives(name) ? properties : effective.stored()).get(name));
     }
 
     private Term ofResource(Term.Attribute attribute) {

@@ -18,7 +18,7 @@ public record ShownEntry(Entry entry, List<String> actions) {
 
     /** For one entry, whose own check is on the trail already. */
     static ShownEntry of(Entry entry, Guard guard, Door door) {
-        return by(guard::preview, door).apply(entry);
+        return by(guard.unaudited()::check, door).apply(entry);
     }
 
     /** Plans each permission once, so a row costs no query. */

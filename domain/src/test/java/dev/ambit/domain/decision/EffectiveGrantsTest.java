@@ -35,7 +35,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Claims, passed grants, custom roles, a provider's grants and substitutions. */
-class HoldingsTest {
+class EffectiveGrantsTest {
     private static final Principal ANA = user("ana");
     private final Tracker tracker =
             new Tracker().with(role("lead").at("project").allow("task:view"));

@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import static dev.ambit.domain.condition.AttributeType.BOOL;
 import static dev.ambit.domain.condition.AttributeType.STRING;
@@ -23,6 +23,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Difference;
+import dev.ambit.domain.decision.PolicyDiff;
+import dev.ambit.domain.decision.Setting;
+import dev.ambit.domain.decision.SubjectDiff;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.Catalog;

@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import dev.ambit.domain.condition.Region;
 import dev.ambit.domain.directory.Directory;
@@ -13,18 +13,18 @@ import java.util.Set;
 import java.util.function.Function;
 
 /** Works out which scopes an extent holds on one side of a comparison. */
-final class Terrain {
+final class ScopeTree {
     private static final int MOST_REMEMBERED = 256;
 
     private final Function<String, List<String>> children;
     private final Map<Region.Extent, Set<String>> remembered = new HashMap<>();
 
-    Terrain(Function<String, List<String>> children) {
+    ScopeTree(Function<String, List<String>> children) {
         this.children = children;
     }
 
-    static Terrain of(Directory directory) {
-        return new Terrain(id ->
+    static ScopeTree of(Directory directory) {
+        return new ScopeTree(id ->
                 directory.children(new ScopeId(id)).stream().map(ScopeId::value).toList());
     }
 

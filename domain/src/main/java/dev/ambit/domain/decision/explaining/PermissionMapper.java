@@ -1,9 +1,18 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.explaining;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.decision.Area;
+import dev.ambit.domain.decision.Branch;
+import dev.ambit.domain.decision.EffectiveGrants;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.PermissionMap;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.QuestionFacts;
+import dev.ambit.domain.decision.ResolvedGrant;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.ResourceType;
@@ -16,7 +25,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the branches of each permission's plan into a {@link PermissionMap}. */
-final class PermissionMapper {
+@Internal
+public final class PermissionMapper {
 
     /** Where a branch holds: everywhere if the scope is null. It is partial if some records there are left out. */
     private record Spot(@Nullable String scope, boolean subtree, boolean partial) {}
@@ -29,28 +39,28 @@ final class PermissionMapper {
         CERTAIN_BELOW
     }
 
-    private final Standing standing;
+    private final EffectiveGrants effective;
     private final QuestionFacts facts;
     private final Map<String, Map<String, Hold>> holds = new LinkedHashMap<>();
 
-    PermissionMapper(Standing standing) {
-        this.standing = standing;
-        this.facts = QuestionFacts.inAnyCircumstances(standing);
+    public PermissionMapper(EffectiveGrants effective) {
+        this.effective = effective;
+        this.facts = QuestionFacts.inAnyCircumstances(effective);
     }
 
-    PermissionMap map() {
-        for (ResourceType type : standing.pdp().policy().catalog().types()) {
-            type.permissions().forEach(permission -> read(Pdp.plan(permission, facts), type));
+    public PermissionMap map() {
+        for (ResourceType type : effective.inputs().policy().catalog().types()) {
+            type.permissions().forEach(permission -> read(facts.plan(permission), type));
         }
         return new PermissionMap(
-                standing.holdings().stream()
+                effective.grants().stream()
                         .filter(h -> h.role() != null)
-                        .map(Holding::shown)
+                        .map(ResolvedGrant::shown)
                         .toList(),
                 listing(EnumSet.of(Hold.CERTAIN, Hold.CERTAIN_BELOW)),
                 listing(EnumSet.of(Hold.CONDITIONAL, Hold.CONDITIONAL_BELOW)),
                 listing(EnumSet.of(Hold.CERTAIN_BELOW, Hold.CONDITIONAL_BELOW)),
-                standing.skipped());
+                effective.skipped());
     }
 
     private void read(Plan plan, ResourceType type) {
@@ -80,11 +90,11 @@ final class PermissionMapper {
         String scope = area == null ? null : area.top();
         boolean subtree = area != null && area.subtree();
         boolean partial = false;
-        for (Limits limits : standing.principal().limits()) {
+        for (Limits limits : effective.principal().limits()) {
             ScopeId limit = limits.scope();
             if (limit == null
                     || (scope != null
-                            && Area.below(standing.pdp().directory(), limit).contains(scope))) {
+                            && Area.below(effective.inputs().directory(), limit).contains(scope))) {
                 continue;
             }
             if (scope == null
@@ -101,7 +111,7 @@ final class PermissionMapper {
     }
 
     private boolean isWithin(ScopeId id, String top) {
-        return standing.pdp().directory().isWithin(id, new ScopeId(top));
+        return effective.inputs().directory().isWithin(id, new ScopeId(top));
     }
 
     private static boolean allowsSeveralPlaces(Placement placement) {

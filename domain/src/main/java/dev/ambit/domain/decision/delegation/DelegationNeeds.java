@@ -1,6 +1,12 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
-import dev.ambit.domain.decision.Cover.Need;
+import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.decision.Area;
+import dev.ambit.domain.decision.EffectiveGrants;
+import dev.ambit.domain.decision.GrantResolver;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.ResolvedGrant;
+import dev.ambit.domain.decision.delegation.Cover.Need;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
@@ -26,24 +32,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out which allowances a change by one principal gives or takes, so that {@link Cover} can ask for each. */
-final class Stakes {
-    private final Standing standing;
-    private final Holdings holdings;
+@Internal
+public final class DelegationNeeds {
+    private final EffectiveGrants effective;
+    private final GrantResolver resolver;
     private final Directory directory;
     private final Instant now;
 
-    Stakes(Standing standing) {
-        this.standing = standing;
-        this.holdings = standing.pdp().holdings();
-        this.directory = holdings.directory();
-        this.now = holdings.now();
+    public DelegationNeeds(EffectiveGrants effective) {
+        this.effective = effective;
+        this.resolver = effective.inputs().resolver();
+        this.directory = resolver.directory();
+        this.now = resolver.now();
     }
 
-    List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
+    public List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
         List<Need> needs = ofRole(terms);
         if (!terms.validity().isOver(now)
-                && holdings.periods(holdings.of(id, terms, Origin.LOCAL)).stream()
-                        .anyMatch(Holding::hiding)) {
+                && resolver.periods(resolver.of(id, terms, Origin.LOCAL)).stream()
+                        .anyMatch(ResolvedGrant::hiding)) {
             needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
         }
         return needs;
@@ -53,21 +60,21 @@ final class Stakes {
      * What a grant gives, whoever gets it. The role as granted counts beside its substitute, since the grant outlives
      * the substitution.
      */
-    List<Need> ofRole(GrantTerms terms) {
+    public List<Need> ofRole(GrantTerms terms) {
         List<Need> needs = new ArrayList<>();
-        for (Holding period : holdings.periods(holdings.of(null, terms, Origin.LOCAL))) {
+        for (ResolvedGrant period : resolver.periods(resolver.of(null, terms, Origin.LOCAL))) {
             needs.addAll(given(period.allowances(), terms.scope(), period.validity()));
         }
-        Role granted = directory.roleAt(terms.scope(), terms.role(), holdings.policy());
+        Role granted = directory.roleAt(terms.scope(), terms.role(), resolver.policy());
         if (granted != null) {
             needs.addAll(given(granted.allowances(), terms.scope(), terms.validity()));
         }
         return needs;
     }
 
-    Set<Need> ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
+    public Set<Need> ofCustomRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
         // A grant of a role that does not exist hides, so creating or deleting one that does not is a change too.
-        boolean hidingChanges = holdings.policy().combine() == Policy.Combine.NEAREST
+        boolean hidingChanges = resolver.policy().combine() == Policy.Combine.NEAREST
                 && versions.stream().anyMatch(role -> !role.hides())
                 && (versions.size() == 1 || versions.stream().anyMatch(Role::hides));
         Set<UUID> changing = uses.stream().map(Grant::id).collect(Collectors.toSet());
@@ -83,20 +90,20 @@ final class Stakes {
         return needs;
     }
 
-    Set<Need> ofMove(ScopeId scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
+    public Set<Need> ofMove(ScopeId scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
         Set<Need> needs = new LinkedHashSet<>();
         if (newParent == null) {
             return needs;
         }
         Set<SubjectId> affected = new LinkedHashSet<>(holders);
-        affected.add(standing.principal().id()); // No index of grants knows of the principal's claims.
+        affected.add(effective.principal().id()); // No index of grants knows of the principal's claims.
         for (SubjectId holder : affected) {
-            List<Holding> live = liveGrantsOf(holder);
-            Set<String> hiders = Standing.hidersAmong(live);
-            for (Holding holding : live) {
-                ScopeId at = holding.scope();
+            List<ResolvedGrant> live = liveGrantsOf(holder);
+            Set<String> hiders = EffectiveGrants.hidersAmong(live);
+            for (ResolvedGrant resolved : live) {
+                ScopeId at = resolved.scope();
                 if (at != null && directory.isWithin(newParent, at) && !reaches(at, hiders, scope)) {
-                    needs.addAll(reaching(holding, scope, holding.validity().expiresAt()));
+                    needs.addAll(reaching(resolved, scope, resolved.validity().expiresAt()));
                 }
             }
         }
@@ -106,7 +113,7 @@ final class Stakes {
     }
 
     /** The custom roles that grants and claims inside a scope can name after its move, and cannot before. */
-    List<CustomRole> rolesBroughtBy(ScopeId scope, @Nullable ScopeId newParent) {
+    public List<CustomRole> rolesBroughtBy(ScopeId scope, @Nullable ScopeId newParent) {
         return directory
                 .customRoles()
                 .filter(custom -> {
@@ -120,16 +127,16 @@ final class Stakes {
     }
 
     /** A token carries no claimed roles, so within its limits it uncovers the stored grants that they hide. */
-    List<Need> ofDroppedClaims(Limits token) {
+    public List<Need> ofDroppedClaims(Limits token) {
         List<Need> needs = new ArrayList<>();
-        for (Holding claim : periods(standing.unstored().stream())) {
+        for (ResolvedGrant claim : periods(effective.unstored().stream())) {
             ScopeId place = claim.hiding() ? common(claim.scope(), token.scope()) : null;
             if (place == null) {
                 continue;
             }
-            List<Holding> stored = storedGrantsOf(standing.principal().id());
+            List<ResolvedGrant> stored = storedGrantsOf(effective.principal().id());
             Set<String> staying = staying(stored, Validity.ALWAYS, Set.of());
-            for (Holding upper : stored) {
+            for (ResolvedGrant upper : stored) {
                 if (isHiddenAt(upper, claim.scope(), staying)) {
                     reaching(upper, place, upper.validity().expiresAt())
                             .forEach(need -> needs.add(admitted(need, token)));
@@ -174,7 +181,7 @@ final class Stakes {
         ScopeId scope = terms.scope();
         List<Need> needs = new ArrayList<>();
         Set<String> staying = staying(storedGrantsOf(terms.subject()), terms.validity(), changing);
-        for (Holding upper : liveGrantsOf(terms.subject())) {
+        for (ResolvedGrant upper : liveGrantsOf(terms.subject())) {
             if (scope != null && isHiddenAt(upper, scope, staying)) {
                 Instant end = upper.validity().expiresAt();
                 boolean wholeLife = uncovers || terms.validity().lastsUntil(end);
@@ -186,15 +193,15 @@ final class Stakes {
     }
 
     /** Only stored grants can be relied on to go on hiding, since the next credential may lack a claim. */
-    private Set<String> staying(List<Holding> stored, Validity throughout, Set<UUID> changing) {
-        return Standing.hidersAmong(stored.stream()
+    private Set<String> staying(List<ResolvedGrant> stored, Validity throughout, Set<UUID> changing) {
+        return EffectiveGrants.hidersAmong(stored.stream()
                 .filter(other ->
                         !changing.contains(other.grantId()) && other.validity().encloses(throughout, now))
                 .toList());
     }
 
     /** Whether a hider at the scope is all that would keep the grant from reaching it. */
-    private boolean isHiddenAt(Holding upper, @Nullable ScopeId scope, Set<String> otherHiders) {
+    private boolean isHiddenAt(ResolvedGrant upper, @Nullable ScopeId scope, Set<String> otherHiders) {
         ScopeId at = upper.scope();
         return at != null && scope != null && !at.equals(scope) && reaches(at, otherHiders, scope);
     }
@@ -203,7 +210,7 @@ final class Stakes {
         return new Area(directory, from.value(), true, hiders).contains(scope.value());
     }
 
-    private static List<Need> reaching(Holding upper, ScopeId scope, @Nullable Instant until) {
+    private static List<Need> reaching(ResolvedGrant upper, ScopeId scope, @Nullable Instant until) {
         return upper.allowances().stream()
                 .filter(allowance -> allowance.reach() == Reach.SUBTREE)
                 .map(allowance -> new Need(
@@ -212,21 +219,21 @@ final class Stakes {
     }
 
     /** The grants that have not expired. Of all subjects, only the principal's claims are known. */
-    private List<Holding> liveGrantsOf(SubjectId subject) {
-        List<Holding> live = new ArrayList<>(storedGrantsOf(subject));
-        if (subject.equals(standing.principal().id())) {
-            live.addAll(periods(standing.unstored().stream()));
+    private List<ResolvedGrant> liveGrantsOf(SubjectId subject) {
+        List<ResolvedGrant> live = new ArrayList<>(storedGrantsOf(subject));
+        if (subject.equals(effective.principal().id())) {
+            live.addAll(periods(effective.unstored().stream()));
         }
         return live;
     }
 
-    private List<Holding> periods(Stream<Holding> wholes) {
-        return wholes.flatMap(whole -> holdings.periods(whole).stream()).toList();
+    private List<ResolvedGrant> periods(Stream<ResolvedGrant> wholes) {
+        return wholes.flatMap(whole -> resolver.periods(whole).stream()).toList();
     }
 
-    private List<Holding> storedGrantsOf(SubjectId subject) {
+    private List<ResolvedGrant> storedGrantsOf(SubjectId subject) {
         return periods(directory.grantsOf(subject).stream()
                 .filter(grant -> !grant.terms().validity().isOver(now))
-                .map(grant -> holdings.of(grant.id(), grant.terms(), grant.origin())));
+                .map(grant -> resolver.of(grant.id(), grant.terms(), grant.origin())));
     }
 }

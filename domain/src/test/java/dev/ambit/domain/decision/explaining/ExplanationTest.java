@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.explaining;
 
 import static dev.ambit.domain.fixture.RoleBuilder.role;
 import static dev.ambit.domain.fixture.Samples.attributes;
@@ -25,7 +25,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.decision.Circumstances;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Evidence;
+import dev.ambit.domain.decision.Explanation;
 import dev.ambit.domain.decision.Explanation.Obstacle;
+import dev.ambit.domain.decision.HeldRole;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Reason;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Origin;

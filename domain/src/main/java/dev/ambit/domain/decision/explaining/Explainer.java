@@ -1,14 +1,20 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.explaining;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Mentions;
+import dev.ambit.domain.decision.Branch;
+import dev.ambit.domain.decision.Explanation;
 import dev.ambit.domain.decision.Explanation.ByGrant;
 import dev.ambit.domain.decision.Explanation.ByRule;
 import dev.ambit.domain.decision.Explanation.Miss;
 import dev.ambit.domain.decision.Explanation.Obstacle;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.QuestionFacts;
+import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.ResourceType;
@@ -20,7 +26,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the branches of a plan to say why it gave the outcome that it did. It decides nothing. */
-final class Explainer {
+@Internal
+public final class Explainer {
     private final Plan plan;
     private final QuestionFacts facts;
     private final List<ByGrant> grants = new ArrayList<>();
@@ -33,7 +40,7 @@ final class Explainer {
         this.facts = facts;
     }
 
-    static Explanation explain(Plan plan, QuestionFacts facts, Condition outcome) {
+    public static Explanation explain(Plan plan, QuestionFacts facts, Condition outcome) {
         Explainer explainer = new Explainer(plan, facts);
         if (plan.refusal() != null) {
             return explainer.because(plan.refusal(), plan.refusal().sentence());
@@ -142,13 +149,13 @@ final class Explainer {
                 List.copyOf(rules),
                 List.copyOf(unknown),
                 List.copyOf(missed),
-                facts.standing().skipped());
+                facts.effective().skipped());
     }
 
     private static ByGrant shown(Branch.OfGrant branch) {
         Allowance allowance = branch.allowance();
         return new ByGrant(
-                branch.holding().shown(),
+                branch.resolved().shown(),
                 allowance.declaredBy(),
                 allowance.index(),
                 allowance.reach(),

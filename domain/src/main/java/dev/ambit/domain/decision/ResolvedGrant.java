@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
@@ -21,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param hiding whether it hides grants above it under {@code combine: nearest}
  * @param replaceable the role as granted; null where no substitution can replace it
  */
-record Holding(
+@Internal
+public record ResolvedGrant(
         @Nullable UUID grantId,
         RoleName granted,
         @Nullable Role role,
@@ -32,21 +34,21 @@ record Holding(
         boolean hiding,
         @Nullable Role replaceable) {
 
-    List<Allowance> allowancesFor(Permission permission) {
+    public List<Allowance> allowancesFor(Permission permission) {
         return role == null ? List.of() : role.allowancesFor(permission);
     }
 
-    List<Allowance> allowances() {
+    public List<Allowance> allowances() {
         return role == null ? List.of() : role.allowances();
     }
 
     /** The scope that ties an allowance of this grant down; null where it holds everywhere. */
     @Nullable
-    ScopeId anchorOf(Allowance allowance) {
+    public ScopeId anchorOf(Allowance allowance) {
         return allowance.reach() == Reach.GLOBAL ? null : scope;
     }
 
-    HeldRole shown() {
+    public HeldRole shown() {
         return new HeldRole(grantId, granted, scope, origin, validity.expiresAt());
     }
 }

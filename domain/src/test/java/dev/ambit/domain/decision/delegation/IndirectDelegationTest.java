@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
 import static dev.ambit.domain.fixture.RoleBuilder.role;
 import static dev.ambit.domain.fixture.Samples.claiming;
@@ -14,6 +14,10 @@ import static dev.ambit.domain.fixture.Tracker.days;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Limits;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.ScopeId;

@@ -1,8 +1,9 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.domain.condition.Region;
+import dev.ambit.domain.decision.Difference;
 import dev.ambit.domain.policy.Permission;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,26 +18,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what one side of a comparison holds and the other does not. */
-final class Surplus {
+final class OneSidedAccess {
     private record Spot(Region.@Nullable Extent extent, String via, String unless) {}
 
     private record Line(Spot spot, String when) {}
 
-    private final Terrain ours;
-    private final Terrain theirs;
+    private final ScopeTree ours;
+    private final ScopeTree theirs;
     private final Map<Line, List<Permission>> lines = new LinkedHashMap<>();
 
-    Surplus(Terrain ours, Terrain theirs) {
+    OneSidedAccess(ScopeTree ours, ScopeTree theirs) {
         this.ours = ours;
         this.theirs = theirs;
     }
 
-    void add(Permission permission, List<Way> held, List<Way> other) {
-        Set<Way> settled = new HashSet<>(ours.equals(theirs) ? other : List.of());
+    void add(Permission permission, List<PlacedCondition> held, List<PlacedCondition> other) {
+        Set<PlacedCondition> settled = new HashSet<>(ours.equals(theirs) ? other : List.of());
         Map<Spot, List<Conjunction>> found = new LinkedHashMap<>();
-        for (Way way : held) {
-            if (settled.add(way)) {
-                note(way, other, found);
+        for (PlacedCondition placed : held) {
+            if (settled.add(placed)) {
+                note(placed, other, found);
             }
         }
         found.forEach((spot, choices) -> lines.computeIfAbsent(
@@ -45,27 +46,27 @@ final class Surplus {
     }
 
     /** Notes where no way of the other side holds on all the records that this one does. */
-    private void note(Way way, List<Way> other, Map<Spot, List<Conjunction>> found) {
-        Region.Extent extent = way.extent();
-        List<Way> rivals = other.stream()
+    private void note(PlacedCondition placed, List<PlacedCondition> other, Map<Spot, List<Conjunction>> found) {
+        Region.Extent extent = placed.extent();
+        List<PlacedCondition> rivals = other.stream()
                 .filter(rival ->
-                        rival.extent() == null || (extent != null && rival.via().equals(way.via())))
+                        rival.extent() == null || (extent != null && rival.via().equals(placed.via())))
                 .toList();
-        List<Way> covering = rivals.stream()
-                .filter(rival -> way.when().implies(rival.when()))
+        List<PlacedCondition> covering = rivals.stream()
+                .filter(rival -> placed.when().implies(rival.when()))
                 .toList();
         if (covering.stream().anyMatch(rival -> rival.extent() == null)) {
             return;
         }
         if (extent == null) {
-            note(way, Collections.singletonList(null), rivals.stream(), found);
+            note(placed, Collections.singletonList(null), rivals.stream(), found);
             return;
         }
         Set<String> left = new LinkedHashSet<>(ours.ids(extent));
         covering.forEach(rival -> left.removeAll(theirs.ids(requireNonNull(rival.extent()))));
         if (!left.isEmpty()) {
             note(
-                    way,
+                    placed,
                     new ArrayList<>(ours.outline(left)),
                     rivals.stream()
                             .filter(rival -> rival.extent() == null
@@ -76,16 +77,19 @@ final class Surplus {
 
     /** Leaves out the records on which the rivals, which hold in all these places, give the permission too. */
     private static void note(
-            Way way, List<Region.@Nullable Extent> places, Stream<Way> rivals, Map<Spot, List<Conjunction>> found) {
-        List<Conjunction> kept = rivals.map(Way::when)
-                .filter(when -> when.implies(way.when()))
-                .map(when -> when.beyond(way.when()))
+            PlacedCondition placed,
+            List<Region.@Nullable Extent> places,
+            Stream<PlacedCondition> rivals,
+            Map<Spot, List<Conjunction>> found) {
+        List<Conjunction> kept = rivals.map(PlacedCondition::when)
+                .filter(when -> when.implies(placed.when()))
+                .map(when -> when.beyond(placed.when()))
                 .toList();
-        Conjunction exact = kept.size() == 1 ? way.when().without(kept.get(0)) : null;
+        Conjunction exact = kept.size() == 1 ? placed.when().without(kept.get(0)) : null;
         String unless = kept.isEmpty() || exact != null ? "" : Conjunction.spelt(kept);
         for (Region.Extent place : places) {
-            found.computeIfAbsent(new Spot(place, way.via(), unless), spot -> new ArrayList<>())
-                    .add(exact == null ? way.when() : exact);
+            found.computeIfAbsent(new Spot(place, placed.via(), unless), spot -> new ArrayList<>())
+                    .add(exact == null ? placed.when() : exact);
         }
     }
 

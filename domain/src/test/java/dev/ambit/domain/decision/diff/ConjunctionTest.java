@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import static dev.ambit.domain.condition.Comparison.EQ;
 import static dev.ambit.domain.condition.Comparison.GT;
@@ -45,8 +45,8 @@ class ConjunctionTest {
     void comparisonImpliesOrExcludesAnotherOnlyIfItDoesOnEveryValue() {
         for (Condition one : comparisons()) {
             for (Condition other : comparisons()) {
-                Clause first = Clause.of(one, true);
-                Clause second = Clause.of(other, true);
+                Clause first = clause(one, true);
+                Clause second = clause(other, true);
                 List<Long> here = sizesOf(one);
                 boolean inequality = first.operator() == NE || (second.operator() == NE && first.operator() != EQ);
                 if (!inequality || first.implies(second)) {
@@ -63,14 +63,14 @@ class ConjunctionTest {
 
     @Test
     void comparisonSaysNothingOfAnotherAttributeOrAnotherTypeOfValue() {
-        Clause small = Clause.of(is(SIZE, 1L), true);
+        Clause small = clause(is(SIZE, 1L), true);
         for (Condition other :
                 List.of(is(TEAM, "a"), compare(SIZE, LT, 2.5), is(TEAM, MY_TEAM), new Condition.Has(SIZE))) {
-            assertThat(small.implies(Clause.of(other, true))).isFalse();
-            assertThat(small.excludes(Clause.of(other, true))).isFalse();
-            assertThat(Clause.of(other, true).implies(small)).isFalse();
+            assertThat(small.implies(clause(other, true))).isFalse();
+            assertThat(small.excludes(clause(other, true))).isFalse();
+            assertThat(clause(other, true).implies(small)).isFalse();
         }
-        assertThat(Clause.of(is(TEAM, "a"), true).excludes(Clause.of(is(AUTHOR, "b"), true)))
+        assertThat(clause(is(TEAM, "a"), true).excludes(clause(is(AUTHOR, "b"), true)))
                 .isFalse();
     }
 
@@ -79,11 +79,11 @@ class ConjunctionTest {
         for (Comparison operator : Comparison.values()) {
             Condition test = compare(SIZE, operator, 10L);
             Condition mirrored = compare(new Term.Literal(10L), operator, SIZE);
-            assertThat(sizesOf(Clause.of(test, false))).isEqualTo(sizesOf(not(test)));
-            assertThat(sizesOf(Clause.of(test, true).opposite())).isEqualTo(sizesOf(not(test)));
-            assertThat(sizesOf(Clause.of(mirrored, true))).isEqualTo(sizesOf(mirrored));
+            assertThat(sizesOf(clause(test, false))).isEqualTo(sizesOf(not(test)));
+            assertThat(sizesOf(clause(test, true).opposite())).isEqualTo(sizesOf(not(test)));
+            assertThat(sizesOf(clause(mirrored, true))).isEqualTo(sizesOf(mirrored));
         }
-        assertThat(Clause.of(is(TEAM, MY_TEAM), true).opposite()).isNull();
+        assertThat(clause(is(TEAM, MY_TEAM), true).opposite()).isNull();
     }
 
     @Test
@@ -186,5 +186,9 @@ class ConjunctionTest {
         return SIZES.stream()
                 .filter(size -> tracker.permits(user("ana"), "task:view", "size", size))
                 .toList();
+    }
+
+    private static Clause clause(Condition leaf, boolean wanted) {
+        return only(wanted ? leaf : not(leaf)).clauses().get(0);
     }
 }

@@ -1,5 +1,6 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Permission;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** Holds a custom role to what an earlier version of it allowed. */
+@Internal
 public final class RoleCeiling {
 
     private RoleCeiling() {}

@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import static java.util.Objects.requireNonNull;
 
@@ -22,36 +22,27 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
         return new Clause(text, "", null, null);
     }
 
-    /** The leaf or, if not {@code wanted}, its negation. */
-    static Clause of(Condition leaf, boolean wanted) {
-        if (leaf instanceof Condition.Compare test) {
-            return comparing(test.left(), wanted ? test.operator() : negated(test.operator()), test.right());
-        }
-        String sign = wanted ? "" : "!";
-        if (leaf instanceof Condition.In in) {
-            String text = spelt(in.element()) + " in "
-                    + (in.list() instanceof Term.Literal list
-                            ? ((List<?>) list.value())
-                                    .stream()
-                                            .map(Clause::spelt)
-                                            .distinct()
-                                            .sorted()
-                                            .toList()
-                            : spelt(in.list()));
-            return opaque(wanted ? text : "!(" + text + ")");
-        }
-        if (leaf instanceof Condition.Match match) {
-            String method = switch (match.test()) {
-                case STARTS_WITH -> "startsWith";
-                case ENDS_WITH -> "endsWith";
-                case CONTAINS -> "contains";
-            };
-            return opaque(sign + spelt(match.text()) + "." + method + "(" + spelt(match.part()) + ")");
-        }
-        if (leaf instanceof Condition.Has has) {
-            return opaque(sign + "has(" + has.attribute() + ")");
-        }
-        throw new IllegalArgumentException("Not a leaf that a policy can write: " + leaf);
+    /** The comparison or, if not {@code wanted}, its negation; and likewise for the other leaves. */
+    static Clause of(Condition.Compare test, boolean wanted) {
+        return comparing(test.left(), wanted ? test.operator() : negated(test.operator()), test.right());
+    }
+
+    static Clause of(Condition.In in, boolean wanted) {
+        String text = spelt(in.element()) + " in "
+                + (in.list() instanceof Term.Literal list
+                        ? ((List<?>) list.value())
+                                .stream().map(Clause::spelt).distinct().sorted().toList()
+                        : spelt(in.list()));
+        return opaque(wanted ? text : "!(" + text + ")");
+    }
+
+    static Clause of(Condition.Match match, boolean wanted) {
+        String method = switch (match.test()) {
+            case STARTS_WITH -> "startsWith";
+            case ENDS_WITH -> "endsWith";
+            case CONTAINS -> "contains";
+        };
+        return opaque((wanted ? "" : "!") + spelt(match.text()) + "." + method + "(" + spelt(match.part()) + ")");
     }
 
     /** Whether the other is at least as true as this, on every record. It may miss a case, and never invents one. */

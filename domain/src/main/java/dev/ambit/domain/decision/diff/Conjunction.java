@@ -1,7 +1,8 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.SignedVisitor;
 import dev.ambit.domain.condition.Term;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,7 +24,7 @@ record Conjunction(List<Clause> clauses) {
     private static final int MOST_CHOICES = 64;
 
     static List<Conjunction> choicesOf(Condition condition) {
-        return choices(condition, true);
+        return condition.accept(new Choices());
     }
 
     /** The choices as one condition; empty for one that always holds. */
@@ -67,38 +68,54 @@ record Conjunction(List<Clause> clauses) {
                 && clauses.stream().noneMatch(one -> clauses.stream().anyMatch(one::excludes));
     }
 
-    private static List<Conjunction> choices(Condition condition, boolean wanted) {
-        if (condition == Condition.Constant.UNKNOWN) {
-            return only(Clause.UNKNOWN);
+    private static final class Choices extends SignedVisitor<List<Conjunction>> {
+        @Override
+        protected List<Conjunction> join(List<List<Conjunction>> parts, boolean conjunction) {
+            return joined(parts, conjunction);
         }
-        if (condition instanceof Condition.Constant) {
-            return condition == Condition.Constant.of(wanted) ? List.of(ALWAYS) : List.of();
+
+        @Override
+        public List<Conjunction> constant(Condition.Constant node) {
+            return node == Condition.Constant.UNKNOWN
+                    ? only(Clause.UNKNOWN)
+                    : node == Condition.Constant.of(wanted()) ? List.of(ALWAYS) : List.of();
         }
-        if (condition instanceof Condition.Not not) {
-            return choices(not.part(), !wanted);
+
+        @Override
+        public List<Conjunction> in(Condition.In node) {
+            if (node.list() instanceof Term.Literal literal
+                    && literal.value() instanceof List<?> items
+                    && !items.isEmpty()
+                    && items.size() <= MOST_CHOICES) {
+                return any(new Condition.Any(items.stream()
+                        .map(item -> Condition.compare(Comparison.EQ, node.element(), new Term.Literal(item)))
+                        .toList()));
+            }
+            return only(Clause.of(node, wanted()));
         }
-        if (condition instanceof Condition.All all) {
-            return joined(all.parts(), wanted, wanted);
+
+        @Override
+        public List<Conjunction> compare(Condition.Compare node) {
+            return only(Clause.of(node, wanted()));
         }
-        if (condition instanceof Condition.Any any) {
-            return joined(any.parts(), wanted, !wanted);
+
+        @Override
+        public List<Conjunction> match(Condition.Match node) {
+            return only(Clause.of(node, wanted()));
         }
-        if (condition instanceof Condition.In in
-                && in.list() instanceof Term.Literal literal
-                && literal.value() instanceof List<?> items
-                && !items.isEmpty()
-                && items.size() <= MOST_CHOICES) {
-            List<Condition> equalities = items.stream()
-                    .map(item -> Condition.compare(Comparison.EQ, in.element(), new Term.Literal(item)))
-                    .toList();
-            return joined(equalities, wanted, !wanted);
+
+        @Override
+        public List<Conjunction> has(Condition.Has node) {
+            return only(Clause.opaque((wanted() ? "" : "!") + "has(" + node.attribute() + ")"));
         }
-        return only(Clause.of(condition, wanted));
+
+        @Override
+        public List<Conjunction> within(Condition.Within node) {
+            throw new IllegalArgumentException("Not a leaf that a policy can write: " + node);
+        }
     }
 
-    private static List<Conjunction> joined(List<Condition> parts, boolean wanted, boolean conjunction) {
-        List<List<Conjunction>> each =
-                parts.stream().map(part -> choices(part, wanted)).toList();
+    private static List<Conjunction> joined(List<List<Conjunction>> each, boolean conjunction) {
         if (!conjunction) {
             List<Conjunction> all = each.stream().flatMap(List::stream).toList();
             return all.size() > MOST_CHOICES && !all.contains(ALWAYS)

@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.directory.Confirmation;
@@ -27,17 +28,18 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Turns stored grants, passed grants and claims into holdings. */
-record Holdings(Policy policy, Directory directory, Instant now) {
+@Internal
+public record GrantResolver(Policy policy, Directory directory, Instant now) {
 
     /** The confirmation is the subject's, without which a provider's grant allows nothing. */
-    Holding of(Grant grant, @Nullable Confirmation confirmation) {
+    public ResolvedGrant of(Grant grant, @Nullable Confirmation confirmation) {
         GrantTerms terms = grant.terms();
-        Holding holding = of(grant.id(), terms, grant.origin());
+        ResolvedGrant resolved = of(grant.id(), terms, grant.origin());
         boolean lapsed =
                 grant.origin() != Origin.LOCAL && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
         // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
         return lapsed
-                ? new Holding(
+                ? new ResolvedGrant(
                         grant.id(),
                         terms.role(),
                         null,
@@ -45,18 +47,18 @@ record Holdings(Policy policy, Directory directory, Instant now) {
                         terms.validity(),
                         terms.narrowing(),
                         grant.origin(),
-                        holding.hiding(),
+                        resolved.hiding(),
                         null)
-                : holding;
+                : resolved;
     }
 
-    Holding of(@Nullable UUID id, GrantTerms terms, Origin origin) {
+    public ResolvedGrant of(@Nullable UUID id, GrantTerms terms, Origin origin) {
         Role role = directory.roleAt(terms.scope(), terms.role(), policy);
         return of(id, terms.role(), role, true, terms.scope(), terms.validity(), terms.narrowing(), origin);
     }
 
     /** A list of permissions is no role, so no substitution speaks of it. */
-    Holding of(PassedGrant grant, Origin origin) {
+    public ResolvedGrant of(PassedGrant grant, Origin origin) {
         return of(
                 null,
                 grant.role().name(),
@@ -68,7 +70,7 @@ record Holdings(Policy policy, Directory directory, Instant now) {
                 origin);
     }
 
-    private Holding of(
+    private ResolvedGrant of(
             @Nullable UUID id,
             RoleName name,
             @Nullable Role granted,
@@ -83,11 +85,11 @@ record Holdings(Policy policy, Directory directory, Instant now) {
                 && scope != null
                 && !narrowing.narrows()
                 && (role == null || role.hides());
-        return new Holding(id, name, role, scope, validity, narrowing, origin, hiding, replaceable);
+        return new ResolvedGrant(id, name, role, scope, validity, narrowing, origin, hiding, replaceable);
     }
 
     /** The rest of a holding's life, cut wherever a substitution that reads the clock makes it count as another role. */
-    List<Holding> periods(Holding whole) {
+    public List<ResolvedGrant> periods(ResolvedGrant whole) {
         if (whole.replaceable() == null) {
             return List.of(whole);
         }
@@ -98,13 +100,13 @@ record Holdings(Policy policy, Directory directory, Instant now) {
                 .forEach(substitution -> points.addAll(LaterFacts.turningPoints(
                         substitution.when(), new ScopeFacts(directory, whole.scope(), start))));
 
-        List<Holding> periods = new ArrayList<>();
-        Holding current = during(whole, start, life);
+        List<ResolvedGrant> periods = new ArrayList<>();
+        ResolvedGrant current = during(whole, start, life);
         for (Instant point : points) {
             if (life.isOver(point)) {
                 break;
             }
-            Holding next = during(whole, point, Validity.of(point, life.expiresAt()));
+            ResolvedGrant next = during(whole, point, Validity.of(point, life.expiresAt()));
             if (!Objects.equals(next.role(), current.role())) {
                 periods.add(during(
                         whole,
@@ -117,8 +119,8 @@ record Holdings(Policy policy, Directory directory, Instant now) {
         return periods;
     }
 
-    private Holding during(Holding whole, Instant at, Validity period) {
-        return new Holdings(policy, directory, at)
+    private ResolvedGrant during(ResolvedGrant whole, Instant at, Validity period) {
+        return new GrantResolver(policy, directory, at)
                 .of(
                         whole.grantId(),
                         whole.granted(),
@@ -145,7 +147,7 @@ record Holdings(Policy policy, Directory directory, Instant now) {
     }
 
     /** Reads {@code ROLE@global} or {@code ROLE@KIND:SCOPE}, or throws {@link InvalidInput} saying why it does not count. */
-    Holding ofClaim(String claim) {
+    public ResolvedGrant ofClaim(String claim) {
         int at = claim.indexOf('@');
         int colon = claim.indexOf(':', at + 1);
         boolean global = at > 0 && claim.substring(at + 1).equals(Role.GLOBAL);

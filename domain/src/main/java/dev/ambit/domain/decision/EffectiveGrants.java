@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Grant;
@@ -28,16 +29,17 @@ import org.jspecify.annotations.Nullable;
  * @param hiders the scopes at which an active grant hides those above it
  * @param skipped a warning for each claim that does not count
  */
-record Standing(
-        Pdp pdp,
+@Internal
+public record EffectiveGrants(
+        DecisionInputs inputs,
         Principal principal,
         Attributes stored,
         @Nullable Reason barred,
-        List<Holding> holdings,
+        List<ResolvedGrant> grants,
         Set<String> hiders,
         List<String> skipped) {
 
-    private static final Holding OPERATOR = new Holding(
+    private static final ResolvedGrant OPERATOR = new ResolvedGrant(
             null,
             BuiltIns.OPERATOR.name(),
             BuiltIns.OPERATOR,
@@ -49,57 +51,57 @@ record Standing(
             null);
     private static final Account OPERATOR_ACCOUNT = new Account(Subject.OPERATOR, List.of(), null);
 
-    static Standing of(Pdp pdp, Principal principal) {
+    public static EffectiveGrants of(DecisionInputs inputs, Principal principal) {
         boolean operator = principal.id().equals(SubjectId.OPERATOR);
-        Account account = operator ? OPERATOR_ACCOUNT : pdp.directory().account(principal.id());
+        Account account = operator ? OPERATOR_ACCOUNT : inputs.directory().account(principal.id());
         if (account != null && !account.subject().type().equals(principal.type())) {
-            return barred(pdp, principal, Reason.OTHER_SUBJECT_TYPE);
+            return barred(inputs, principal, Reason.OTHER_SUBJECT_TYPE);
         }
         if (account != null && !account.subject().active()) {
-            return barred(pdp, principal, Reason.DEACTIVATED);
+            return barred(inputs, principal, Reason.DEACTIVATED);
         }
-        Holdings source = pdp.holdings();
-        List<Holding> holdings =
+        GrantResolver source = inputs.resolver();
+        List<ResolvedGrant> grants =
                 new ArrayList<>(account == null ? 0 : account.grants().size());
         if (operator) {
-            holdings.add(OPERATOR);
+            grants.add(OPERATOR);
         } else if (account != null) {
             for (int i = 0; i < account.grants().size(); i++) {
                 Grant grant = account.grants().get(i);
-                if (grant.terms().validity().contains(pdp.now())) {
-                    holdings.add(source.of(grant, account.confirmation()));
+                if (grant.terms().validity().contains(inputs.now())) {
+                    grants.add(source.of(grant, account.confirmation()));
                 }
             }
         }
-        List<String> skipped = addUnstored(source, principal, holdings);
+        List<String> skipped = addUnstored(source, principal, grants);
         Attributes stored =
                 account == null ? Attributes.NONE : account.subject().attributes();
-        Set<String> hiders = pdp.policy().combine() == Policy.Combine.NEAREST ? hidersAmong(holdings) : Set.of();
-        return new Standing(pdp, principal, stored, null, holdings, hiders, skipped);
+        Set<String> hiders = inputs.policy().combine() == Policy.Combine.NEAREST ? hidersAmong(grants) : Set.of();
+        return new EffectiveGrants(inputs, principal, stored, null, grants, hiders, skipped);
     }
 
-    static Standing barred(Pdp pdp, Principal principal, Reason reason) {
-        return new Standing(pdp, principal, Attributes.NONE, reason, List.of(), Set.of(), List.of());
+    public static EffectiveGrants barred(DecisionInputs inputs, Principal principal, Reason reason) {
+        return new EffectiveGrants(inputs, principal, Attributes.NONE, reason, List.of(), Set.of(), List.of());
     }
 
-    static Set<String> hidersAmong(List<Holding> holdings) {
+    public static Set<String> hidersAmong(List<ResolvedGrant> grants) {
         Set<String> hiders = new HashSet<>();
-        for (Holding holding : holdings) {
-            if (holding.hiding() && holding.scope() != null) {
-                hiders.add(holding.scope().value());
+        for (ResolvedGrant resolved : grants) {
+            if (resolved.hiding() && resolved.scope() != null) {
+                hiders.add(resolved.scope().value());
             }
         }
         return hiders;
     }
 
-    private static List<String> addUnstored(Holdings source, Principal principal, List<Holding> holdings) {
+    private static List<String> addUnstored(GrantResolver source, Principal principal, List<ResolvedGrant> grants) {
         if (principal.claimedRoles().isEmpty() && principal.passedGrants().isEmpty()) {
             return List.of();
         }
         List<String> skipped = new ArrayList<>();
         for (String claim : principal.claimedRoles()) {
             try {
-                holdings.add(source.ofClaim(claim));
+                grants.add(source.ofClaim(claim));
             } catch (InvalidInput e) {
                 skipped.add("Skipped the role " + Text.quote(claim) + ": " + e.problem());
             }
@@ -108,19 +110,19 @@ record Standing(
             if (grant.role().name().isBuiltIn()) {
                 skipped.add("Skipped the grant of " + grant.role().name() + ": a built-in role cannot be passed");
             } else if (grant.validity().contains(source.now())) {
-                holdings.add(source.of(grant, Origin.REQUEST));
+                grants.add(source.of(grant, Origin.REQUEST));
             }
         }
         return skipped;
     }
 
     /** Where an allowance that is tied to a scope holds for this principal. */
-    Area area(ScopeId anchor, Allowance allowance) {
-        return new Area(pdp.directory(), anchor.value(), allowance.reach() == Reach.SUBTREE, hiders);
+    public Area area(ScopeId anchor, Allowance allowance) {
+        return new Area(inputs.directory(), anchor.value(), allowance.reach() == Reach.SUBTREE, hiders);
     }
 
     /** The claimed and the passed ones. */
-    List<Holding> unstored() {
-        return holdings.stream().filter(holding -> holding.grantId() == null).toList();
+    public List<ResolvedGrant> unstored() {
+        return grants.stream().filter(resolved -> resolved.grantId() == null).toList();
     }
 }

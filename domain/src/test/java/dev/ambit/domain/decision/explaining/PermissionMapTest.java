@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.explaining;
 
 import static dev.ambit.domain.fixture.RoleBuilder.role;
 import static dev.ambit.domain.fixture.Samples.is;
@@ -16,6 +16,9 @@ import static dev.ambit.domain.fixture.Tracker.days;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.decision.HeldRole;
+import dev.ambit.domain.decision.PermissionMap;
+import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.Reach;

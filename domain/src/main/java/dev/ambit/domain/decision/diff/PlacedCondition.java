@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.diff;
 
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Region;
@@ -9,36 +9,37 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One way in which a permission is held.
+ * A place, and a condition on which a permission is held there.
  *
  * @param extent null for everywhere
  * @param via the attribute that must lie in the extent; empty where both policies place the resource alike
  */
-record Way(Region.@Nullable Extent extent, String via, Conjunction when) {
+record PlacedCondition(Region.@Nullable Extent extent, String via, Conjunction when) {
 
-    static List<Way> everywhere(Condition condition) {
-        return ways(null, "", condition);
+    static List<PlacedCondition> everywhere(Condition condition) {
+        return conditions(null, "", condition);
     }
 
     /** A placement that the other policy does not share is taken apart, so that a place that stays is no difference. */
-    static List<Way> within(Region.Extent extent, Placement placement, boolean shared, Condition condition) {
+    static List<PlacedCondition> within(
+            Region.Extent extent, Placement placement, boolean shared, Condition condition) {
         if (shared) {
-            return placement.attributes().isEmpty() ? List.of() : ways(extent, "", condition);
+            return placement.attributes().isEmpty() ? List.of() : conditions(extent, "", condition);
         }
-        List<Way> ways = new ArrayList<>();
+        List<PlacedCondition> conditions = new ArrayList<>();
         Condition rest = condition;
         for (Term.Attribute attribute : placement.attributes()) {
-            ways.addAll(ways(extent, attribute.name(), rest));
+            conditions.addAll(conditions(extent, attribute.name(), rest));
             if (placement.firstOnly()) {
                 rest = Condition.all(rest, Condition.not(new Condition.Has(attribute)));
             }
         }
-        return ways;
+        return conditions;
     }
 
-    static List<Way> ways(Region.@Nullable Extent extent, String via, Condition condition) {
+    static List<PlacedCondition> conditions(Region.@Nullable Extent extent, String via, Condition condition) {
         return Conjunction.choicesOf(condition).stream()
-                .map(when -> new Way(extent, via, when))
+                .map(when -> new PlacedCondition(extent, via, when))
                 .toList();
     }
 }

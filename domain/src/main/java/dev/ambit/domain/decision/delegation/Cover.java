@@ -1,9 +1,17 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Area;
+import dev.ambit.domain.decision.EffectiveGrants;
+import dev.ambit.domain.decision.GrantResolver;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.QuestionFacts;
+import dev.ambit.domain.decision.ResolvedGrant;
+import dev.ambit.domain.decision.ScopeFacts;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.ScopeId;
@@ -24,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Whether a principal holds an allowance firmly enough to give it: its permissions in all its places, by a grant that
  * is not narrowed and does not expire sooner, with no {@code own} and {@code when} or the same ones.
  */
-final class Cover {
+@Internal
+public final class Cover {
 
     /**
      * An allowance that a change gives or takes.
@@ -34,25 +43,25 @@ final class Cover {
      * @param from null for now
      * @param until null for ever
      */
-    record Need(
+    public record Need(
             Allowance allowance,
             @Nullable ScopeId grantScope,
             @Nullable ScopeId place,
             @Nullable Instant from,
             @Nullable Instant until) {}
 
-    private final Standing standing;
+    private final EffectiveGrants effective;
     private final Directory directory;
     private final Instant now;
 
-    Cover(Standing standing) {
-        this.standing = standing;
-        this.directory = standing.pdp().directory();
-        this.now = standing.pdp().now();
+    public Cover(EffectiveGrants effective) {
+        this.effective = effective;
+        this.directory = effective.inputs().directory();
+        this.now = effective.inputs().now();
     }
 
     /** The first thing that the principal lacks, in words. */
-    Optional<String> gap(Collection<Need> needs) {
+    public Optional<String> gap(Collection<Need> needs) {
         for (Need need : needs) {
             Set<String> hiders = hidersUntil(need.until());
             for (Permission permission : need.allowance().permissions()) {
@@ -69,18 +78,18 @@ final class Cover {
     }
 
     private boolean withinLimits(Permission permission, Need need) {
-        return standing.principal().limits().stream()
+        return effective.principal().limits().stream()
                 .allMatch(limits -> limits.admit(permission)
                         && (limits.scope() == null
                                 || (need.place() != null && directory.isWithin(need.place(), limits.scope()))));
     }
 
     private boolean isDenied(Permission permission, Need need) {
-        if (standing.pdp().policy().rulesFor(permission).isEmpty()) {
+        if (effective.inputs().policy().rulesFor(permission).isEmpty()) {
             return false;
         }
-        // Not through Pdp.plan, whose plan for a failure has no deny rule.
-        return new Denials(Plan.of(permission, QuestionFacts.inAnyCircumstances(standing))).bar(need);
+        Plan plan = QuestionFacts.inAnyCircumstances(effective).plan(permission);
+        return plan.refusal() != null || new DenyRules(plan).bar(need);
     }
 
     /** A subtree is held if its top is, and so is each scope in it where one of the principal's own grants hides. */
@@ -98,10 +107,10 @@ final class Cover {
     }
 
     private boolean isHeldAt(Permission permission, Need need, @Nullable String place, Set<String> hiders) {
-        for (Holding holding : standing.holdings()) {
-            if (!holding.narrowing().narrows()
-                    && holding.validity().lastsUntil(need.until())
-                    && periodsDuring(holding, need)
+        for (ResolvedGrant resolved : effective.grants()) {
+            if (!resolved.narrowing().narrows()
+                    && resolved.validity().lastsUntil(need.until())
+                    && periodsDuring(resolved, need)
                             .allMatch(period -> gives(period, permission, need, place, hiders))) {
                 return true;
             }
@@ -110,29 +119,29 @@ final class Cover {
     }
 
     /** Never empty: a need that lies in the past is judged by the present. */
-    private Stream<Holding> periodsDuring(Holding holding, Need need) {
+    private Stream<ResolvedGrant> periodsDuring(ResolvedGrant resolved, Need need) {
         Instant from = need.from() == null || need.from().isBefore(now) ? now : need.from();
-        List<Holding> periods = standing.pdp().holdings().periods(holding).stream()
+        List<ResolvedGrant> periods = effective.inputs().resolver().periods(resolved).stream()
                 .filter(period -> !period.validity().isOver(from) && startsBefore(period, need.until()))
                 .toList();
-        return periods.isEmpty() ? Stream.of(holding) : periods.stream();
+        return periods.isEmpty() ? Stream.of(resolved) : periods.stream();
     }
 
-    private static boolean startsBefore(Holding holding, @Nullable Instant end) {
-        Instant start = holding.validity().startsAt();
+    private static boolean startsBefore(ResolvedGrant resolved, @Nullable Instant end) {
+        Instant start = resolved.validity().startsAt();
         return start == null || end == null || start.isBefore(end);
     }
 
     private boolean gives(
-            Holding holding, Permission permission, Need need, @Nullable String place, Set<String> hiders) {
-        for (Allowance held : holding.allowancesFor(permission)) {
-            ScopeId anchor = holding.anchorOf(held);
+            ResolvedGrant resolved, Permission permission, Need need, @Nullable String place, Set<String> hiders) {
+        for (Allowance held : resolved.allowancesFor(permission)) {
+            ScopeId anchor = resolved.anchorOf(held);
             boolean subtree = held.reach() == Reach.SUBTREE;
             boolean reaches = anchor == null
                     || (place != null
                             && (subtree || need.allowance().reach() == Reach.SCOPE)
                             && new Area(directory, anchor.value(), subtree, hiders).contains(place));
-            if (reaches && (!held.own() || need.allowance().own()) && hasSameWhen(permission, holding, held, need)) {
+            if (reaches && (!held.own() || need.allowance().own()) && hasSameWhen(permission, resolved, held, need)) {
                 return true;
             }
         }
@@ -140,12 +149,12 @@ final class Cover {
     }
 
     /** The same words can mean more at another scope, so they must also agree once the scopes' attributes are in. */
-    private boolean hasSameWhen(Permission permission, Holding holding, Allowance held, Need need) {
+    private boolean hasSameWhen(Permission permission, ResolvedGrant resolved, Allowance held, Need need) {
         Condition mine = held.when().on(permission.type());
         if (held.when().isAlways() || !mine.equals(need.allowance().when().on(permission.type()))) {
             return held.when().isAlways();
         }
-        ScopeFacts atMine = new ScopeFacts(directory, holding.scope(), now);
+        ScopeFacts atMine = new ScopeFacts(directory, resolved.scope(), now);
         ScopeFacts atTheirs = new ScopeFacts(directory, need.grantScope(), now);
         if (Mentions.readsClock(mine)) {
             // What agrees now may part later, unless it reads the same values.
@@ -159,19 +168,19 @@ final class Cover {
 
     /** The principal's own hiders, with those that will have started by the given end. */
     private Set<String> hidersUntil(@Nullable Instant end) {
-        Account account = directory.account(standing.principal().id());
-        if (standing.pdp().policy().combine() != Policy.Combine.NEAREST) {
-            return standing.hiders();
+        Account account = directory.account(effective.principal().id());
+        if (effective.inputs().policy().combine() != Policy.Combine.NEAREST) {
+            return effective.hiders();
         }
-        Holdings source = standing.pdp().holdings();
-        Stream<Holding> stored = account == null
+        GrantResolver source = effective.inputs().resolver();
+        Stream<ResolvedGrant> stored = account == null
                 ? Stream.empty()
                 : account.grants().stream().map(grant -> source.of(grant, account.confirmation()));
-        Set<String> hiders = Standing.hidersAmong(Stream.concat(stored, standing.unstored().stream())
-                .flatMap(holding -> source.periods(holding).stream())
+        Set<String> hiders = EffectiveGrants.hidersAmong(Stream.concat(stored, effective.unstored().stream())
+                .flatMap(resolved -> source.periods(resolved).stream())
                 .filter(period -> !period.validity().isOver(now) && startsBefore(period, end))
                 .toList());
-        hiders.addAll(standing.hiders());
+        hiders.addAll(effective.hiders());
         return hiders;
     }
 }

@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,11 @@ import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Area;
+import dev.ambit.domain.decision.Branch;
+import dev.ambit.domain.decision.LaterFacts;
+import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.Reach;
@@ -18,7 +23,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds where the deny rules of a principal's plan leave them nothing, so that they have nothing to give there. */
-record Denials(Plan plan) {
+record DenyRules(Plan plan) {
 
     /** Stands for every id that a rule does not spell out. No scope can have it. */
     private static final String ANY_OTHER = "*";
@@ -62,7 +67,7 @@ record Denials(Plan plan) {
         }
         return need.allowance().reach() == Reach.SCOPE
                 ? Stream.of(top.value())
-                : Area.below(plan.facts().standing().pdp().directory(), top).ids().stream();
+                : Area.below(plan.facts().effective().inputs().directory(), top).ids().stream();
     }
 
     /** Whether all the records that one of the scope attributes places there are denied. */

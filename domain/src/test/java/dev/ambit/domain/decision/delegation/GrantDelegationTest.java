@@ -1,4 +1,4 @@
-package dev.ambit.domain.decision;
+package dev.ambit.domain.decision.delegation;
 
 import static dev.ambit.domain.fixture.RoleBuilder.role;
 import static dev.ambit.domain.fixture.Samples.claiming;
@@ -25,6 +25,10 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Delegation;
+import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Origin;

@@ -1,0 +1,2 @@
+/** Says which public types and members are outside the promise of compatibility. */
+package dev.ambit.domain.api;
