@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The types and the role through which the PDP decides Ambit's own administration. Every policy has them. */
@@ -29,6 +30,30 @@ public final class BuiltIns {
     public static final Permission VIEW_AUDIT = new Permission("ambit.audit", "view");
     public static final Permission EXPORT_AUDIT = new Permission("ambit.audit", "export");
 
+    /**
+     * The permissions of the first release. Never add to them: stored policies, roles and tokens hold patterns such as
+     * {@code ambit.*:*}, whose authors could not have meant a permission that came later.
+     */
+    static final Set<Permission> MATCHED_BY_WILDCARDS = Set.of(
+            EVALUATE,
+            VIEW_SCOPES,
+            EDIT_SCOPES,
+            VIEW_SUBJECTS,
+            EDIT_SUBJECTS,
+            VIEW_ROLES,
+            EDIT_ROLES,
+            VIEW_RESOURCES,
+            EDIT_RESOURCES,
+            VIEW_TOKENS,
+            EDIT_TOKENS,
+            VIEW_POLICY,
+            EDIT_POLICY,
+            VIEW_GRANTS,
+            EDIT_GRANTS,
+            ESCALATE,
+            VIEW_AUDIT,
+            EXPORT_AUDIT);
+
     /** The attribute that places a grant or a custom role. */
     public static final String SCOPE = "scope";
     /** The attribute of a grant or a token that names its holder. */
@@ -38,6 +63,10 @@ public final class BuiltIns {
     /** The attribute of a scope, a subject or a stored resource that names its type. */
     public static final String TYPE = "type";
 
+    /**
+     * A released permission keeps its placement. Where it has none, a scoped grant of it gives nothing, and placing it
+     * would bring every such grant to life. What is to be delegated by scope needs a new permission.
+     */
     public static final List<ResourceType> TYPES = List.of(
             type(null, List.of(), EVALUATE),
             type(Term.Attribute.ID, List.of(TYPE), VIEW_SCOPES, EDIT_SCOPES),

@@ -24,7 +24,14 @@ public final class Catalog {
 
     /** The attributes are those of subjects, scopes, actions and the context. */
     public Catalog(List<ResourceType> declared, Map<Term.Source, Map<String, AttributeType>> attributes) {
-        Stream.concat(declared.stream(), BuiltIns.TYPES.stream()).forEach(type -> {
+        this(declared, BuiltIns.TYPES, attributes);
+    }
+
+    Catalog(
+            List<ResourceType> declared,
+            List<ResourceType> builtIn,
+            Map<Term.Source, Map<String, AttributeType>> attributes) {
+        Stream.concat(declared.stream(), builtIn.stream()).forEach(type -> {
             types.put(type.name(), type);
             permissions.addAll(type.permissions());
         });
@@ -55,7 +62,10 @@ public final class Catalog {
         return attributes.getOrDefault(source, Map.of());
     }
 
-    /** The permissions that a pattern matches, in their declared order; perhaps none. */
+    /**
+     * The permissions that a pattern matches, in their declared order; perhaps none. A built-in permission that came
+     * after the first release is matched only by its full name, so that no pattern grows with an upgrade.
+     */
     public List<Permission> matching(String pattern) {
         int colon = pattern.indexOf(':');
         if (colon < 0) {
@@ -70,7 +80,9 @@ public final class Catalog {
         boolean mayBeBuiltIn = pattern.startsWith(Text.RESERVED_PREFIX);
         return types.values().stream()
                 .filter(candidate -> (mayBeBuiltIn || !candidate.isBuiltIn()) && matches(type, candidate.name()))
-                .flatMap(candidate -> candidate.permissions().stream())
+                .flatMap(candidate -> candidate.permissions().stream()
+                        .filter(permission ->
+                                !candidate.isBuiltIn() || BuiltIns.MATCHED_BY_WILDCARDS.contains(permission)))
                 .filter(permission -> matches(action, permission.action()))
                 .toList();
     }
