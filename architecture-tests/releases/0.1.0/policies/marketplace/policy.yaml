@@ -1,0 +1,124 @@
+# A marketplace for cloud services. A customer is a root scope; below it are its projects, its service
+# provider with the offerings, and its calls with the proposals.
+ambit: 1
+name: marketplace
+
+resources:
+  customer: {actions: [view, update, delete, create_project], scope: id}
+  project: {actions: [view, update, delete], scope: id}
+  service_provider: {actions: [view, update, create_offering], scope: id}
+  offering: {actions: [view, update, delete, pause, unpause, manage_user_group], scope: id}
+  call: {actions: [view, update], scope: id}
+  proposal:
+    actions: [view, update, submit, review, decide]
+    scope: id
+    owner: created_by
+    attributes: {state: string}
+
+  # These two lie on both sides of a sale. `via` says which side an action belongs to.
+  order:
+    actions: [view, create, cancel, approve_as_consumer, approve_as_provider, reject]
+    scope: [project_id, offering_id]
+    via:
+      create: [project_id]
+      cancel: [project_id]
+      approve_as_consumer: [project_id]
+      approve_as_provider: [offering_id]
+    owner: created_by
+  resource:
+    actions: [view, terminate, set_limits, set_usage, set_state]
+    scope: [project_id, offering_id]
+    via: {set_limits: [project_id], set_usage: [offering_id], set_state: [offering_id]}
+
+roles:
+  staff:
+    description: May do everything
+    at: [global]
+    allow: [{permissions: ["*:*", "ambit.*:*"]}]
+
+  support:
+    description: May see everything
+    at: [global]
+    allow: [{permissions: ["*:view", "ambit.*:view"]}]
+
+  CUSTOMER.OWNER:
+    description: Runs an organisation, as a buyer and as a seller
+    at: [customer]
+    includes: [CUSTOMER.SUPPORT, CUSTOMER.MANAGER, PROJECT.MANAGER]
+    allow:
+      - permissions: ["customer:*", "project:*", "call:*"]
+
+  CUSTOMER.SUPPORT:
+    description: Sees an organisation, except the proposals sent to it
+    at: [customer]
+    allow:
+      - permissions: ["*:view"]
+        except: ["proposal:view"]
+
+  CUSTOMER.MANAGER:
+    description: Runs a service provider and all its offerings
+    at: [service_provider]
+    includes: [OFFERING.MANAGER]
+    allow:
+      - permissions: ["service_provider:*", "offering:delete"]
+      - permissions: ["ambit.grants:view", "ambit.grants:edit", "ambit.scopes:view"]
+
+  OFFERING.MANAGER:
+    description: Runs one offering and serves its orders
+    at: [offering]
+    allow:
+      - permissions: ["offering:*", "order:view", "order:approve_as_provider", "order:reject", "resource:*"]
+        except: ["offering:delete", "resource:set_limits"]
+
+  PROJECT.MEMBER:
+    description: Sees a project, and orders for it
+    at: [project]
+    allow:
+      - permissions: ["project:view", "order:view", "order:create", "resource:view"]
+      - permissions: ["order:cancel"]
+        own: true
+
+  PROJECT.ADMIN:
+    description: Runs a project's resources
+    at: [project]
+    includes: [PROJECT.MEMBER]
+    allow:
+      - permissions: ["order:cancel", "resource:terminate", "resource:set_limits"]
+
+  PROJECT.MANAGER:
+    description: Runs a project, its spending and its team
+    at: [project]
+    includes: [PROJECT.ADMIN]
+    allow:
+      - permissions: ["project:update", "order:approve_as_consumer", "order:reject"]
+      - permissions: ["ambit.grants:view", "ambit.grants:edit", "ambit.scopes:view"]
+
+  CALL.MANAGER:
+    description: Runs a call and decides on its proposals
+    at: [call]
+    allow:
+      - permissions: ["call:*"]
+      - permissions: ["proposal:view", "proposal:decide"]
+        when: resource.state == "submitted"
+
+  CALL.REVIEWER:
+    description: Reviews the submitted proposals of others
+    at: [call]
+    allow:
+      - permissions: ["call:view"]
+      - permissions: ["proposal:view", "proposal:review"]
+        when: resource.state == "submitted" && resource.created_by != subject.id
+
+  PROPOSAL.MEMBER:
+    description: Is on a proposal's team
+    at: [proposal]
+    allow:
+      - permissions: ["proposal:view"]
+
+  PROPOSAL.MANAGER:
+    description: Writes and submits a proposal
+    at: [proposal]
+    includes: [PROPOSAL.MEMBER]
+    allow:
+      - permissions: ["proposal:update", "proposal:submit"]
+        when: resource.state == "draft"
