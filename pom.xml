@@ -32,6 +32,7 @@
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Dfork=${surefire.forkNumber}</argLine>
     <!-- Many tests wait for a database, a timer or another process. -->
     <forkCount>2</forkCount>
+    <excludedGroups>large</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -307,6 +308,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Also the tests tagged `large`, which run big outside components. .ci/run installs those and turns this on. -->
+    <profile>
+      <id>large</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- Only CI and benchmarks/run build the benchmarks, so that nobody else downloads the peers. -->

@@ -7,7 +7,9 @@ import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Explanation;
 import dev.ambit.persistence.database.Database;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,12 +32,9 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
     private static final Duration BATCH_INTERVAL = Duration.ofMillis(100);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
     private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
-    private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
-    private static final String DUPLICATE_KEY = "23505";
     private static final int MOST_WARNINGS_LOGGED = 1000;
 
-    private final Database database;
-    private final AuditTable table;
+    private final BatchWriter batches;
     private final long capacityBytes;
     private final Duration longestLag;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
@@ -60,8 +59,7 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
 
     /** Decisions are refused while more than the capacity, or anything older than the lag, is unwritten. */
     public BatchingDecisionLog(Database database, AuditTable table, long capacityBytes, Duration longestLag) {
-        this.database = database;
-        this.table = table;
+        this.batches = new BatchWriter(database, table);
         this.capacityBytes = capacityBytes;
         this.longestLag = longestLag;
         writer.setDaemon(true);
@@ -81,8 +79,7 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
         lock.lock();
         try {
             if (!awaitProgress(this::hasRoom, LONGEST_WAIT) || closed) {
-                throw Refused.unavailable(
-                        "The audit trail cannot keep up, and no decision is answered without its record");
+                throw noRoom();
             }
             filling.lines.add(line);
             filling.days.add(day);
@@ -91,6 +88,27 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
         } finally {
             lock.unlock();
         }
+    }
+
+    @Override
+    public void requireRoom() {
+        lock.lock();
+        try {
+            if (!hasRoom() || closed) {
+                throw noRoom();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static Refused noRoom() {
+        return Refused.unavailable("The audit trail cannot keep up, and no decision is answered without its record");
+    }
+
+    /** How many decisions the database would not store as they were. */
+    public long altered() {
+        return batches.altered();
     }
 
     @Override
@@ -158,7 +176,8 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
         try {
             while (true) {
                 Batch batch = nextBatch();
-                for (int attempt = 0; !tryToWrite(batch, attempt); attempt++) {
+                Instant now = Instant.now().truncatedTo(ChronoUnit.MICROS);
+                while (!batches.tryToStore(batch.lines, batch.days, now)) {
                     Thread.sleep(BATCH_INTERVAL.toMillis());
                 }
             }
@@ -184,23 +203,6 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
             return batch;
         } finally {
             lock.unlock();
-        }
-    }
-
-    private boolean tryToWrite(Batch batch, int attempt) {
-        try {
-            return database.apart(handle -> {
-                Database.limitSilence(handle, LONGEST_SILENCE);
-                table.copy(handle, batch.days, batch.lines::forEach);
-                return true;
-            });
-        } catch (RuntimeException | OutOfMemoryError e) {
-            // A batch is one transaction, so a duplicate means that an attempt whose answer was lost did commit.
-            boolean stored = attempt > 0 && Database.sqlState(e).equals(DUPLICATE_KEY);
-            if (attempt == 0) {
-                LOG.warn("The audit trail cannot be written; holding its decisions and trying again: {}", e.toString());
-            }
-            return stored;
         }
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** An audit record as one line of COPY's text format, in the order of the table's columns. */
+/** An audit record as one line of COPY's text format, in the order of the table's columns, on which {@link AlteredLine} relies. */
 final class CopyLine {
     private final StringBuilder line = new StringBuilder(512);
 
@@ -60,7 +60,7 @@ final class CopyLine {
         (plainFrom == 0 ? line.append(text) : line.append(text, plainFrom, text.length())).append('\t');
     }
 
-    /** PostgreSQL cannot store NUL, and one record that it refused would hold up all the others. */
+    /** PostgreSQL cannot store NUL. */
     private static String escaped(char c) {
         return switch (c) {
             case '\\' -> "\\\\";

@@ -26,8 +26,10 @@ public final class AdvisoryLocks implements Exclusive {
         });
     }
 
-    private static boolean call(Handle handle, String function, String name) {
-        return handle.select("SELECT " + function + "(hashtext(?))", "ambit " + name)
+    private boolean call(Handle handle, String function, String name) {
+        return handle.select(
+                        "SELECT " + function + "(hashtext(?))",
+                        database.schema().qualify("ambit " + name))
                 .mapTo(boolean.class)
                 .one();
     }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Ambit's own PostgreSQL: durable, password-protected and on loopback. It runs until it is closed or the JVM is gone,
@@ -107,6 +108,20 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
+    /** Tries until it succeeds, and names the cause once: a full disk may stay full for hours. */
+    private void restart() throws InterruptedException {
+        for (boolean told = false; ; told = true) {
+            try {
+                postmaster = Postmaster.start(cluster, postmaster.port());
+                return;
+            } catch (IOException | DatabaseUnavailable e) {
+                LOG.atLevel(told ? Level.DEBUG : Level.ERROR)
+                        .log("PostgreSQL is still down, and is tried every 5 seconds: {}", e.getMessage());
+                Thread.sleep(5_000);
+            }
+        }
+    }
+
     private void supervise() {
         try {
             while (true) {
@@ -114,12 +129,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
                 // The pause also lets close() come first when a service manager signals every process at once.
                 Thread.sleep(500);
                 LOG.warn("PostgreSQL ended with status {}; starting it again", status);
-                try {
-                    postmaster = Postmaster.start(cluster, postmaster.port());
-                } catch (IOException | DatabaseUnavailable e) {
-                    LOG.error("PostgreSQL is still down: {}", e.getMessage());
-                    Thread.sleep(5_000);
-                }
+                restart();
             }
         } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();

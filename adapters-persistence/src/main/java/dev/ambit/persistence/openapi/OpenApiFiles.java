@@ -14,12 +14,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Lists the operations of an OpenAPI 3 description. Webhooks and callbacks are left out: the application sends those. */
 public final class OpenApiFiles {
     private static final Set<String> METHODS =
             Set.of("get", "head", "post", "put", "patch", "delete", "options", "trace", "query");
     private static final Set<String> OTHER_KEYS = Set.of("summary", "description", "servers", "parameters");
+    private static final Set<String> MORE_OPERATIONS = Set.of("additionalOperations", "x-oai-additionalOperations");
+
+    /** What a gateway's {@code x-amazon-apigateway-any-method} stands for. {@code HEAD} goes with {@code GET}. */
+    private static final List<String> ANY_METHOD = List.of("GET", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
 
     private final DescriptionFiles references;
     private final List<String> chosenBases;
@@ -57,7 +62,8 @@ public final class OpenApiFiles {
                                     : "this is not OpenAPI 3, which has a key such as 'openapi: 3.1.0'");
         }
         List<String> bases = bases(DescriptionFiles.member(root, "servers"), List.of(""));
-        DescriptionFiles.member(root, "paths").stream()
+        Stream.of("paths", "x-ms-paths")
+                .flatMap(key -> DescriptionFiles.member(root, key).stream())
                 .flatMap(paths -> paths.members("paths").stream())
                 .filter(path -> !path.name().startsWith("x-"))
                 .forEach(path -> pathItem(path, references.resolved(file, path.value()), bases));
@@ -69,13 +75,17 @@ public final class OpenApiFiles {
             return;
         }
         List<String> bases = bases(Optional.ofNullable(item.get("servers")).map(Node.Member::value), inherited);
-        List<Node.Member> operations = new ArrayList<>();
+        List<Map.Entry<String, Node>> operations = new ArrayList<>();
         for (Node.Member member : item.values()) {
             String key = member.name();
             if (METHODS.contains(key.toLowerCase(Locale.ROOT))) {
-                operations.add(member);
-            } else if (key.equals("additionalOperations")) {
-                operations.addAll(member.value().members(key));
+                operations.add(Map.entry(key, member.value()));
+            } else if (MORE_OPERATIONS.contains(key)) {
+                member.value().members(key).forEach(more -> operations.add(Map.entry(more.name(), more.value())));
+            } else if (key.matches("x-.*any-method")) {
+                ANY_METHOD.stream()
+                        .filter(method -> item.keySet().stream().noneMatch(method::equalsIgnoreCase))
+                        .forEach(method -> operations.add(Map.entry(method, member.value())));
             } else if (!OTHER_KEYS.contains(key) && !key.startsWith("x-")) {
                 // It may be a misspelt method, whose operation would pass unseen.
                 member.key().at().report(Text.quote(key) + " is neither a method nor another key of a path item");
@@ -83,13 +93,15 @@ public final class OpenApiFiles {
         }
         // Some descriptions tell operations apart by a query or a fragment, which no route reads.
         String bare = path.name().split("[?#]", 2)[0];
-        for (Node.Member operation : operations) {
-            String method = operation.name().toUpperCase(Locale.ROOT);
-            for (String base : bases(DescriptionFiles.member(operation.value(), "servers"), bases)) {
+        // Amazon's name for the route that takes whatever no other does.
+        String matched = bare.equals("/$default") ? "/{proxy+}" : bare;
+        for (Map.Entry<String, Node> operation : operations) {
+            String method = operation.getKey().toUpperCase(Locale.ROOT);
+            for (String base : bases(DescriptionFiles.member(operation.getValue(), "servers"), bases)) {
                 String written = method + " " + base + bare;
                 path.key()
                         .at()
-                        .attempt(() -> RoutePattern.ofOperation(method, base + bare))
+                        .attempt(() -> RoutePattern.ofOperation(method, base + matched))
                         .ifPresent(pattern -> found.put(written, new Coverage.Operation(written, pattern)));
             }
         }

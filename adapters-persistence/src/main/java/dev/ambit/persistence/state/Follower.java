@@ -36,7 +36,7 @@ public final class Follower implements AutoCloseable {
                     Statement listen = connection.createStatement()) {
                 // This thread also polls, so the node goes stale for as long as it waits here.
                 connection.setNetworkTimeout(Runnable::run, (int) JdbiStateStore.PROBE_TIMEOUT.toMillis());
-                listen.execute("LISTEN " + JdbiStateStore.CHANNEL);
+                listen.execute("LISTEN " + database.schema().qualify(JdbiStateStore.CHANNEL));
                 while (!stopping) {
                     refresh();
                     connection.unwrap(PGConnection.class).getNotifications(POLL_MILLIS);

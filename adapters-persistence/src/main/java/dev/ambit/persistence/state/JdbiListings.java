@@ -16,10 +16,8 @@ import dev.ambit.persistence.sql.RowPredicate;
 import dev.ambit.persistence.state.Rows.RoleRow;
 import dev.ambit.persistence.state.Rows.ScopeRow;
 import dev.ambit.persistence.state.Rows.SubjectRow;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Lists of the scopes, subjects and custom roles tables. */
@@ -39,8 +37,8 @@ public final class JdbiListings implements DirectoryListings {
         Select select = new Select("SELECT * FROM scopes", visible)
                 .where("parent = :parent", "parent", ScopeId.valueOf(query.parent()))
                 .where("type = :type", "type", query.type())
-                .where(containing("id", "name"), "search", query.search())
                 .where("id > :after", "after", page.after());
+        NameSearch.narrow(select, query.search(), database.isUtf8(), "id", "name");
         if (query.tops()) {
             select.where(
                     "NOT EXISTS (SELECT FROM scopes above WHERE above.id = scopes.parent AND " + visible.sql() + ")");
@@ -51,11 +49,11 @@ public final class JdbiListings implements DirectoryListings {
 
     @Override
     public Page<Subject> subjects(RowFilter filter, SubjectQuery query, PageRequest page) {
-        List<SubjectRow> rows = new Select("SELECT * FROM subjects", RowPredicate.of(filter, ID_AND_TYPE))
+        Select select = new Select("SELECT * FROM subjects", RowPredicate.of(filter, ID_AND_TYPE))
                 .where("type = :type", "type", query.type())
-                .where(containing("id", "name", "email"), "search", query.search())
-                .where("id > :after", "after", page.after())
-                .rows(database, SubjectRow.class, "id", page);
+                .where("id > :after", "after", page.after());
+        NameSearch.narrow(select, query.search(), database.isUtf8(), "id", "name", "email");
+        List<SubjectRow> rows = select.rows(database, SubjectRow.class, "id", page);
         return page.page(rows, SubjectRow::id).map(RowMapping.INSTANCE::subject);
     }
 
@@ -66,12 +64,5 @@ public final class JdbiListings implements DirectoryListings {
                 .where("key > :after", "after", page.after())
                 .rows(database, RoleRow.class, "key", page);
         return page.page(rows, RoleRow::key).map(RowMapping.INSTANCE::role);
-    }
-
-    /** strpos has no wildcards, so a search for 5% finds just that. */
-    private static String containing(String... columns) {
-        return Arrays.stream(columns)
-                .map(column -> "strpos(lower(" + column + "), lower(:search)) > 0")
-                .collect(Collectors.joining(" OR "));
     }
 }

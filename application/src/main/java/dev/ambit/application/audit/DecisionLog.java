@@ -12,6 +12,9 @@ public interface DecisionLog {
      */
     void record(Author caller, int policyVersion, Decision decision);
 
+    /** Throws at once what {@link #record} would throw after its wait, if there is no room for a decision now. */
+    default void requireRoom() {}
+
     /** Waits a moment for what this node has taken to be written, so that a reader finds it. */
     void flush();
 }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Mixin;
         },
         footer = {
             "  ambit serve --policy policy.yaml --import directory.yaml",
-            "  AMBIT_DATABASE_URL='jdbc:postgresql://db/ambit?user=ambit&password=...' ambit serve"
+            "  AMBIT_DATABASE_URL='postgres://ambit:PASSWORD@db/ambit' ambit serve"
         })
 final class ServeCommand implements Callable<Integer> {
     private final Environment environment;

@@ -7,6 +7,7 @@ import dev.ambit.application.state.Author;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
@@ -27,6 +28,9 @@ final class CountingDecisionLog implements DecisionLog {
         Gauge.builder("ambit.audit.backlog", log::backlog)
                 .description("Decisions waiting to be written")
                 .register(meters);
+        FunctionCounter.builder("ambit.audit.altered", log, BatchingDecisionLog::altered)
+                .description("Decisions that the database would not store as they were")
+                .register(meters);
     }
 
     @Override
@@ -34,6 +38,11 @@ final class CountingDecisionLog implements DecisionLog {
         log.record(caller, policyVersion, decision);
         requireNonNull((decision.permitted() ? allows : denies).get(decision.kind()))
                 .increment();
+    }
+
+    @Override
+    public void requireRoom() {
+        log.requireRoom();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.ambit.bootstrap.server;
 
+import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.directory.Expiries;
 import dev.ambit.application.startup.Startup;
 import dev.ambit.application.state.Exclusive;
@@ -12,6 +13,7 @@ import dev.ambit.persistence.state.Follower;
 import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
 import dev.ambit.web.http.WebServer;
+import dev.ambit.web.operations.OperationsRoutes;
 import io.javalin.util.JavalinBindException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
@@ -59,7 +61,10 @@ class RunningWiring {
             RouteTable table,
             EnforcementPoint enforcement,
             MeterRegistry meters,
-            Follower follower) {
+            Follower follower,
+            OperationsRoutes probes,
+            DecisionLog decisions) {
+        probes.readyOnlyIf(decisions::requireRoom);
         try {
             return new WebServer(
                     new WebServer.Options(settings.host, settings.port, settings.corsOrigins, settings.idleTimeout),

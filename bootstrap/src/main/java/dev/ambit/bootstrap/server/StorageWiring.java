@@ -6,6 +6,7 @@ import dev.ambit.persistence.audit.BatchingDecisionLog;
 import dev.ambit.persistence.audit.JdbiAudit;
 import dev.ambit.persistence.database.AdvisoryLocks;
 import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.database.Schema;
 import dev.ambit.persistence.directoryfile.DirectoryFiles;
 import dev.ambit.persistence.embedded.EmbeddedPostgres;
 import dev.ambit.persistence.policy.YamlPolicyCompiler;
@@ -49,12 +50,19 @@ class StorageWiring {
 
     @Bean
     Database database(Settings settings, ObjectProvider<EmbeddedPostgres> embedded) {
+        Database.Address address = address(settings, embedded);
+        return settings.databaseSchema == null
+                ? Database.open(address)
+                : Database.open(address, new Schema(settings.databaseSchema));
+    }
+
+    private static Database.Address address(Settings settings, ObjectProvider<EmbeddedPostgres> embedded) {
         if (settings.databaseUrl != null) {
-            return Database.open(new Database.Address(settings.databaseUrl, null, null));
+            return new Database.Address(settings.databaseUrl, null, null);
         }
         // Spring closes beans in the reverse order of their making, so this one outlives the pool.
         EmbeddedPostgres own = embedded.getObject();
-        return Database.open(new Database.Address(own.jdbcUrl(), own.user(), own.password()));
+        return new Database.Address(own.jdbcUrl(), own.user(), own.password());
     }
 
     @Bean

@@ -2,6 +2,7 @@ package dev.ambit.bootstrap.settings;
 
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
+import dev.ambit.persistence.database.Schema;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,9 +39,16 @@ public final class Settings {
 
     @Option(
             names = "--database-url",
-            paramLabel = "JDBC",
-            description = "Use this PostgreSQL, 15 or later, instead of running one.")
+            paramLabel = "URL",
+            description =
+                    "Use this PostgreSQL, 15 or later, instead of running one: postgres://... or jdbc:postgresql://...")
     public @Nullable String databaseUrl;
+
+    @Option(
+            names = "--database-schema",
+            paramLabel = "NAME",
+            description = "The schema that holds this installation, such as staging (default: ambit).")
+    public @Nullable String databaseSchema;
 
     @Option(names = "--host", description = "The address to listen on (default: ${DEFAULT-VALUE}).")
     public String host = "127.0.0.1";
@@ -129,6 +137,9 @@ public final class Settings {
                 publicUrl == null || publicUrl.matches("https?://[^\\s?#]*[^\\s?#/]"),
                 "--public-url",
                 "must be an http or https URL with no / at its end");
+        if (databaseSchema != null) {
+            Schema.checkName(databaseSchema);
+        }
         for (String origin : corsOrigins) {
             require(
                     origin.matches("https?://[^\\s/*]+"),

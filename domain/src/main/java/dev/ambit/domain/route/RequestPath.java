@@ -13,8 +13,19 @@ final class RequestPath {
     static final int MAX_LENGTH = 8192;
 
     private static final Pattern ENCODED_TWICE = Pattern.compile("(?i)%(?:2e|2f|5c)");
+    private static final Pattern ENCODED_DELIMITER = Pattern.compile("(?i)%(?:2[146-9a-c]|3[ad]|40)");
 
     private RequestPath() {}
+
+    /**
+     * The segments of a URI that {@link #ofUri} accepts, with NUL for each encoded delimiter such as {@code %3A}. RFC 3986
+     * makes that differ from the delimiter itself, and only some routers agree.
+     */
+    static List<String> withoutEncodedDelimiters(String uri) {
+        return split(uri.split("\\?", 2)[0]).stream()
+                .map(written -> unescape(ENCODED_DELIMITER.matcher(written).replaceAll("%00")))
+                .toList();
+    }
 
     /** The query is dropped unread. */
     static List<String> ofUri(String uri) {
@@ -84,7 +95,7 @@ final class RequestPath {
         return HexFormat.fromHexDigit(digit);
     }
 
-    private static InvalidInput refused(String problem) {
+    static InvalidInput refused(String problem) {
         return new InvalidInput("", "the path " + problem);
     }
 }

@@ -38,15 +38,33 @@ public record RouteMap<A>(List<Entry<A>> entries) {
      */
     public Optional<Match<A>> match(String method, String uri) {
         List<String> path = RequestPath.ofUri(uri);
-        return covering(new RoutePattern(
-                        method, path.stream().map(Segment::literal).toList()))
-                .map(entry -> new Match<>(entry, entry.pattern().parametersIn(path)));
+        RoutePattern request =
+                new RoutePattern(method, path.stream().map(Segment::literal).toList());
+        List<Entry<A>> matching = allCovering(request);
+        return closest(matching).map(entry -> {
+            RoutePattern pattern = entry.pattern();
+            if (!matching.stream().allMatch(other -> pattern.isNarrowerThan(other.pattern()))) {
+                throw RequestPath.refused("matches two entries, of which neither is the narrower");
+            }
+            if (pattern.needsEncodedDelimiter(uri)) {
+                throw RequestPath.refused("percent-encodes a delimiter of " + Text.quote(pattern.toString()));
+            }
+            return new Match<>(entry, pattern.parametersIn(path));
+        });
     }
 
     /** The closest entry that matches every request of an operation, whatever the parameters are called. */
     public Optional<Entry<A>> covering(RoutePattern operation) {
+        return closest(allCovering(operation));
+    }
+
+    private List<Entry<A>> allCovering(RoutePattern operation) {
         return entries.stream()
                 .filter(entry -> entry.pattern().covers(operation))
-                .min((a, b) -> a.pattern().precedence(b.pattern()));
+                .toList();
+    }
+
+    private Optional<Entry<A>> closest(List<Entry<A>> candidates) {
+        return candidates.stream().min((a, b) -> a.pattern().precedence(b.pattern()));
     }
 }

@@ -5,12 +5,14 @@ import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A method and a path with parameters, such as {@code GET /units/{unit_id}}. {@code HEAD} is held as {@code GET}. */
 public record RoutePattern(String method, List<Segment> segments) {
@@ -39,24 +41,22 @@ public record RoutePattern(String method, List<Segment> segments) {
             if (segment.kind() == Segment.Kind.REST && i < segments.size() - 1) {
                 throw new InvalidInput("", Text.quote(segment.toString()) + " must be the last segment");
             }
-            if (segment.kind() != Segment.Kind.LITERAL && !names.add(segment.text())) {
-                throw new InvalidInput("", "the parameter " + Text.quote(segment.text()) + " is used twice");
+            for (String name : segment.names()) {
+                if (!names.add(name)) {
+                    throw new InvalidInput("", "the parameter " + Text.quote(name) + " is used twice");
+                }
             }
         }
         return new RoutePattern(words[0], segments);
     }
 
-    /**
-     * Reads an operation of an OpenAPI document, or throws {@link InvalidInput}. The method may be in either case,
-     * and any segment with a brace in it, such as {@code {name}.json}, is a parameter.
-     */
+    /** Reads an operation of an OpenAPI document, or throws {@link InvalidInput}. The method may be in either case. */
     public static RoutePattern ofOperation(String method, String path) {
+        List<String> written = RequestPath.split(path);
         return new RoutePattern(
                 method.toUpperCase(Locale.ROOT),
-                RequestPath.split(path).stream()
-                        .map(written -> written.contains("{")
-                                ? new Segment(Segment.Kind.PARAMETER, written.replaceAll("[{}]", ""))
-                                : Segment.literal(RequestPath.decode(written)))
+                IntStream.range(0, written.size())
+                        .mapToObj(i -> Segment.ofOperation(written.get(i), i == written.size() - 1))
                         .toList());
     }
 
@@ -76,7 +76,7 @@ public record RoutePattern(String method, List<Segment> segments) {
             if (mine.kind() == Segment.Kind.REST) {
                 return true;
             }
-            if (mine.kind() == Segment.Kind.LITERAL ? !mine.equals(theirs) : theirs.kind() == Segment.Kind.REST) {
+            if (!mine.covers(theirs)) {
                 return false;
             }
         }
@@ -94,7 +94,7 @@ public record RoutePattern(String method, List<Segment> segments) {
             if (mine.kind() == Segment.Kind.REST || theirs.kind() == Segment.Kind.REST) {
                 return true;
             }
-            if (mine.kind() == Segment.Kind.LITERAL && theirs.kind() == Segment.Kind.LITERAL && !mine.equals(theirs)) {
+            if (!mine.overlaps(theirs)) {
                 return false;
             }
         }
@@ -106,7 +106,11 @@ public record RoutePattern(String method, List<Segment> segments) {
         Map<String, String> values = new LinkedHashMap<>();
         for (int i = 0; i < segments.size(); i++) {
             Segment segment = segments.get(i);
-            if (segment.kind() != Segment.Kind.LITERAL) {
+            if (segment.kind() == Segment.Kind.MIXED) {
+                Iterator<String> found =
+                        segment.template().valuesIn(path.get(i)).iterator();
+                segment.names().forEach(name -> values.put(name, found.next()));
+            } else if (segment.kind() != Segment.Kind.LITERAL) {
                 int end = segment.kind() == Segment.Kind.REST ? path.size() : i + 1;
                 values.put(segment.text(), String.join("/", path.subList(i, end)));
             }
@@ -114,15 +118,34 @@ public record RoutePattern(String method, List<Segment> segments) {
         return Collections.unmodifiableMap(values);
     }
 
-    /** Between two patterns that match one request, the first segment in which their kinds differ decides. */
+    /** Whether a mixed segment of this matches the URI only because a delimiter in its text was encoded. */
+    boolean needsEncodedDelimiter(String uri) {
+        return IntStream.range(0, segments.size())
+                .filter(i -> segments.get(i).kind() == Segment.Kind.MIXED)
+                .anyMatch(i -> !segments.get(i)
+                        .template()
+                        .matches(RequestPath.withoutEncodedDelimiters(uri).get(i)));
+    }
+
+    /** Between two patterns that match one request, the first segment in which they are not level decides. */
     int precedence(RoutePattern other) {
+        int at = firstDifference(other);
+        return at < 0 ? 0 : Segment.PRECEDENCE.compare(segments.get(at), other.segments.get(at));
+    }
+
+    /** Whether this matches no more than the other in the segment that decides between them. */
+    boolean isNarrowerThan(RoutePattern other) {
+        int at = firstDifference(other);
+        return at < 0 || other.segments.get(at).covers(segments.get(at));
+    }
+
+    private int firstDifference(RoutePattern other) {
         for (int i = 0; i < Math.min(segments.size(), other.segments.size()); i++) {
-            int order = segments.get(i).kind().compareTo(other.segments.get(i).kind());
-            if (order != 0) {
-                return order;
+            if (Segment.PRECEDENCE.compare(segments.get(i), other.segments.get(i)) != 0) {
+                return i;
             }
         }
-        return 0;
+        return -1;
     }
 
     @Override

@@ -86,7 +86,7 @@ class RouteMapTest {
                 "GET a",
                 "GET /{a}/{a}",
                 "GET /{a...}/b",
-                "GET /{a}.json",
+                "GET /{a}{b}",
                 "GET /{}",
                 "GET /*",
                 "GET /:id",

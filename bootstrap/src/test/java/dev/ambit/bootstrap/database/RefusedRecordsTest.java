@@ -1,0 +1,141 @@
+package dev.ambit.bootstrap.database;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.bootstrap.support.Client;
+import dev.ambit.bootstrap.support.Tenant;
+import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.persistence.TestPostgres;
+import dev.ambit.persistence.embedded.DatabaseUnavailable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A database that refuses some records of the trail, or all of them. */
+class RefusedRecordsTest {
+    private static final String CHECKS = "/v1/audit?limit=1000&permission=task:view";
+
+    @ParameterizedTest
+    @CsvSource({"disk_full, No space left on device", "check_violation, the table is closed"})
+    void whileEveryRecordIsRefusedTheNodeIsNotReadySaysWhyOnceAndLosesNothing(String code, String cause) {
+        try (TestServer ambit =
+                        Tenant.server().flags("--staleness-limit", "PT1S").start();
+                Warnings warnings = new Warnings()) {
+            Tenant t = Tenant.on(ambit);
+            refuse(ambit, "true", code, cause);
+            AtomicInteger answered = new AtomicInteger();
+            await().atMost(Duration.ofSeconds(30)).until(() -> {
+                int status = t.operator()
+                        .post("/access/v1/evaluation", Client.question(t.ana(), "task:view", "1"))
+                        .status();
+                answered.addAndGet(status == 200 ? 1 : 0);
+                return status == 503;
+            });
+
+            int readiness = ambit.anonymous().get("/readyz").status();
+            ambit.anonymous().get("/healthz").expect(200);
+            Sql.run(ambit.database().jdbcUrl(), "DROP FUNCTION ambit.refuse CASCADE");
+
+            assertThat(readiness).isEqualTo(503);
+            await().untilAsserted(() -> ambit.anonymous().get("/readyz").expect(200));
+            assertThat(t.operator().get(CHECKS).items("subject"))
+                    .hasSize(answered.get())
+                    .containsOnly(t.ana());
+            assertThat(ambit.operator().get("/v1/audit?limit=1000").text()).doesNotContain("altered");
+            assertThat(warnings.containing(cause)).hasSize(1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"LATIN1", "SQL_ASCII"})
+    void aNewInstallationRefusesADatabaseThatIsNotUtf8(String encoding) {
+        String url = databaseIn(encoding);
+
+        assertThatThrownBy(() -> on(url).close())
+                .isInstanceOf(DatabaseUnavailable.class)
+                .hasMessageContainingAll(encoding, "UTF8");
+        assertThat(Sql.run(url, "SELECT nspname FROM pg_namespace")).doesNotContain("ambit");
+    }
+
+    @Test
+    void anInstallationThatIsAlreadyInLatin1StartsAndRecordsEveryName() {
+        String url = databaseIn("LATIN1");
+        Flyway.configure().dataSource(url, null, null).schemas("ambit").load().migrate();
+        try (Warnings warnings = new Warnings();
+                TestServer ambit = on(url)) {
+            assertThat(warnings.containing("LATIN1")).hasSize(1);
+            Client operator = ambit.operator();
+            for (String name : List.of("Zoé", "Łódź", "😀", "ana")) {
+                assertThat(operator.permits(name, "task:view", "1", "project", name))
+                        .isFalse();
+            }
+
+            assertThat(operator.get(CHECKS).items("subject"))
+                    .containsExactly("ana", "\\ud83d\\ude00", "\\u0141\\u00f3d\\u017a", "Zoé");
+            JsonNode escaped = operator.get(CHECKS).json().at("/items/2");
+            assertThat(escaped.at("/details/altered").asText()).isEqualTo("escaped");
+            assertThat(escaped.at("/scopes/0").asText()).isEqualTo("\\u0141\\u00f3d\\u017a");
+            assertThat(operator.get("/metrics").text()).contains("ambit_audit_altered_total 2.0");
+            assertThat(operator.put("/v1/subjects/lodz", Map.of("name", "Łódź"))
+                            .expect(422)
+                            .text())
+                    .contains("encoding");
+            assertThat(operator.get("/v1/subjects?q=nobody").items("id")).isEmpty();
+        }
+    }
+
+    @Test
+    void aRecordThatIsRefusedForAnyOtherReasonLeavesItsMarkAndHoldsUpNoOther() {
+        try (TestServer ambit = Tenant.server().start();
+                Warnings warnings = new Warnings()) {
+            refuse(
+                    ambit,
+                    "NEW.subject = 'barred' OR length(NEW.resource_id) > 300",
+                    "unique_violation",
+                    "not this one");
+            List<Map<String, Object>> questions = Stream.of("ana 1", "barred 1", "ben 1", "cleo " + "9".repeat(400))
+                    .map(pair -> pair.split(" ", 2))
+                    .map(pair -> Client.question(pair[0], "task:view", pair[1]))
+                    .toList();
+            ambit.operator()
+                    .post("/access/v1/evaluations", Map.of("evaluations", questions))
+                    .expect(200);
+
+            assertThat(ambit.operator().get(CHECKS).items("subject")).containsExactlyInAnyOrder("ana", "ben", "cleo");
+            assertThat(Sql.run(
+                            ambit.database().jdbcUrl(),
+                            "SELECT details ->> 'altered' FROM ambit.audit WHERE details ->> 'altered' IS NOT NULL"))
+                    .containsExactlyInAnyOrder("abridged", "replaced");
+            assertThat(warnings.containing("not this one")).hasSize(2).anyMatch(line -> line.contains("barred"));
+        }
+    }
+
+    private static void refuse(TestServer ambit, String when, String code, String message) {
+        Sql.run(ambit.database().jdbcUrl(), """
+                CREATE FUNCTION ambit.refuse() RETURNS trigger LANGUAGE plpgsql
+                AS $$ BEGIN RAISE %s USING MESSAGE = '%s'; END $$;
+                CREATE TRIGGER refuse BEFORE INSERT ON ambit.audit FOR EACH ROW WHEN (%s)
+                EXECUTE FUNCTION ambit.refuse()""".formatted(code, message, when));
+    }
+
+    private static String databaseIn(String encoding) {
+        String url = TestPostgres.newDatabase().jdbcUrl();
+        String name = Sql.nameOf(url);
+        Sql.run(url, "CREATE DATABASE " + name + "_other TEMPLATE template0 ENCODING '" + encoding + "'");
+        return url.replace("/" + name + "?", "/" + name + "_other?");
+    }
+
+    private static TestServer on(String url) {
+        return Tenant.server().variable("AMBIT_DATABASE_URL", url).start();
+    }
+}
