@@ -1,5 +1,6 @@
 // One operation: who may call it, what it takes and answers, and a call to copy.
 import { h } from '../core/dom.js';
+import { BASE } from '../core/links.js';
 import { badge, codeBlock } from '../ui/parts.js';
 import { table } from '../ui/table.js';
 import { prose, resolved, schemaTree, typeName } from './schema.js';
@@ -70,7 +71,8 @@ function curl({ method, path, parameters, security, requestBody }) {
     /{(\w+)}/g,
     (_, name) => parameters.find((parameter) => parameter.name === name)?.example ?? name.toUpperCase(),
   );
-  const lines = [`curl ${method === 'get' ? '' : `-X ${method.toUpperCase()} `}${quoted(location.origin + filled)}`];
+  const url = location.origin + BASE + filled;
+  const lines = [`curl ${method === 'get' ? '' : `-X ${method.toUpperCase()} `}${quoted(url)}`];
   if (security?.length !== 0) lines.push('-H "Authorization: Bearer $AMBIT_TOKEN"');
   const media = Object.entries(requestBody?.content ?? {});
   if (media.length) {

@@ -1,7 +1,7 @@
 // API: the server's own OpenAPI description, by operation.
 import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
-import { link, note } from '../core/links.js';
+import { BASE, link, note } from '../core/links.js';
 import { searchBox } from '../ui/fields.js';
 import { badge, card, pageHeader } from '../ui/parts.js';
 import { empty } from '../ui/states.js';
@@ -65,7 +65,7 @@ export async function apiPage(params) {
       'API',
       'Every route of this server, with the permission that it needs.',
       search,
-      h('a', { class: 'button', href: '/openapi.json', download: 'openapi.json' }, 'openapi.json'),
+      h('a', { class: 'button', href: `${BASE}/openapi.json`, download: 'openapi.json' }, 'openapi.json'),
     ),
     list,
   );

@@ -1,6 +1,6 @@
 // Calls Ambit's public API with the visitor's credential.
 import { credential } from './credential.js';
-import { queryString } from './links.js';
+import { BASE, queryString } from './links.js';
 
 /** @typedef {import('./links.js').Query} Query */
 /** @typedef {{file: string, line: number, column: number, message: string}} Mistake */
@@ -31,7 +31,7 @@ let revision = '';
  */
 export async function send(method, path, { query = {}, json, body, headers = {} } = {}) {
   const token = credential();
-  const response = await fetch(path + queryString(query), {
+  const response = await fetch(BASE + path + queryString(query), {
     method,
     body: json === undefined ? body : JSON.stringify(json),
     headers: {

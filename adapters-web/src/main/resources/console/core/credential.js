@@ -1,5 +1,8 @@
 // The visitor's bearer token. It lives in this tab only, and is never in a URL or a cookie.
-const KEY = 'ambit.credential';
+import { BASE } from './links.js';
+
+// Another Ambit under another path of this origin shares the storage, and must not be sent this token.
+const KEY = `ambit.credential${BASE}`;
 
 export const credential = () => sessionStorage.getItem(KEY);
 

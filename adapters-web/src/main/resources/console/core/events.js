@@ -1,5 +1,6 @@
 // Follows a channel of /v1/events. A browser can put no header on a WebSocket, so the token goes as a subprotocol.
 import { credential } from './credential.js';
+import { BASE } from './links.js';
 
 const FIRST_PAUSE = 2000;
 const LONGEST_PAUSE = 60_000;
@@ -19,7 +20,7 @@ export function follow(channel, until, { changed, live }) {
   /** @param {boolean} again */
   function connect(again) {
     if (until.aborted) return;
-    const socket = new WebSocket(`${location.origin.replace(/^http/, 'ws')}/v1/events`, [
+    const socket = new WebSocket(`${location.origin.replace(/^http/, 'ws')}${BASE}/v1/events`, [
       'ambit.v1',
       `bearer.${token}`,
     ]);

@@ -2,6 +2,9 @@
 
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Query */
 
+/** The path under which this browser reaches Ambit, such as /authz; empty at the root of a host. */
+export const BASE = new URL('../..', import.meta.url).pathname.slice(0, -1);
+
 /**
  * Leaves out what is empty or false.
  * @param {Query} query

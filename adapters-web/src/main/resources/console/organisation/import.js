@@ -2,7 +2,7 @@
 import { send } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { count, number } from '../core/format.js';
-import { field, form, reasonField, submitButton } from '../ui/fields.js';
+import { field, form, input, reasonField, submitButton } from '../ui/fields.js';
 import { card, codeBlock, notice } from '../ui/parts.js';
 import { refusal, skeleton } from '../ui/states.js';
 import { table } from '../ui/table.js';
@@ -20,6 +20,10 @@ const MEDIA_TYPES = new Map([
 export function importView() {
   const outcome = h('div', 'stack');
   const chooser = h('input', { type: 'file', name: 'file', accept: '.csv,.tsv,.txt,.json,.yaml,.yml' });
+  const encoding = input({ name: 'encoding', placeholder: 'Unicode or Windows-1252' });
+  const ignored = input({ name: 'ignore_columns' });
+  /** @type {File | undefined} */
+  let chosen;
   let latest = 0;
 
   /** @param {() => Promise<import('../core/dom.js').Content>} step */
@@ -35,14 +39,16 @@ export function importView() {
     // Read once, so that what is imported is what was previewed. The bytes go as they are; the server decodes them.
     const body = await file.arrayBuffer();
     const headers = { 'Content-Type': MEDIA_TYPES.get(file.name.toLowerCase().split('.').at(-1) ?? '') ?? 'text/csv' };
+    const reading = { name: file.name, encoding: encoding.value.trim(), ignore_columns: ignored.value.trim() };
     /** @type {(query: import('../core/links.js').Query) => Promise<Report>} */
     const upload = async (query) =>
-      (await send('POST', '/v1/import', { query: { name: file.name, ...query }, body, headers })).json();
+      (await send('POST', '/v1/import', { query: { ...reading, ...query }, body, headers })).json();
     const report = await upload({ dry_run: true });
     if (!changesIn(report)) return [notice('good', `Everything in ${file.name} is already in place.`), effect(report)];
     const apply = (/** @type {Record<string, string>} */ { reason }) =>
       show(async () => {
         const done = await upload({ reason });
+        if (chosen === file) chosen = undefined;
         return [notice('good', `Imported ${file.name}: ${count(changesIn(done), 'change')}.`), effect(done)];
       });
     return [
@@ -52,10 +58,16 @@ export function importView() {
     ];
   }
 
-  chooser.addEventListener('change', () => {
-    const file = chooser.files?.[0];
+  function previewChosen() {
+    const file = chosen;
     if (file) show(() => preview(file));
+  }
+
+  chooser.addEventListener('change', () => {
+    chosen = chooser.files?.[0];
+    previewChosen();
   });
+  for (const option of [encoding, ignored]) option.addEventListener('change', previewChosen);
   // Otherwise choosing the same file again, once it is corrected, would be no change.
   chooser.addEventListener('click', () => (chooser.value = ''));
 
@@ -64,7 +76,14 @@ export function importView() {
     'split wide-first',
     card(
       { title: 'Import a file', about: 'All of it is applied, or none. You see the effect first.' },
-      h('div', 'stack padded', field('CSV, JSON or YAML', chooser), outcome),
+      h(
+        'div',
+        'stack padded',
+        field('CSV, JSON or YAML', chooser),
+        field('Encoding', encoding, 'For a file in another one, such as windows-1250 or cp932.'),
+        field('Columns to ignore', ignored, 'Their names, between commas.'),
+        outcome,
+      ),
     ),
     card(
       { title: 'CSV columns', about: 'One kind of entry a file, told by its header.' },

@@ -13,22 +13,27 @@ import dev.ambit.domain.input.Timestamps;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads ACCRED's replies, in all the spellings that have been seen. */
 final class Replies {
     private static final String OPEN_ENDED = "0001-01-01";
 
+    /** A right that is up for review, extension or deletion holds until that is decided. */
+    private static final Set<String> ACTIVE =
+            Set.of("active", "toreval", "toextend", "extendrequested", "deleterequested");
+
     private Replies() {}
 
     static List<Authorization> authorizations(JsonNode reply) {
         List<Authorization> active = new ArrayList<>();
         for (JsonNode entry : list(reply, "authorizations")) {
-            JsonNode state = entry.hasNonNull("state") ? entry.path("state") : entry.path("status");
+            JsonNode state = state(entry);
             if (!entry.path("name").isTextual() || !state.isTextual()) {
                 throw unexpected("an authorization has no name or no state");
             }
-            if (state.asText().equals("active")) {
+            if (ACTIVE.contains(state.asText()) && saysYes(entry)) {
                 JsonNode resource = entry.path("reason").path("resource");
                 ScopeId unit = costCentre(resource.path("cf"));
                 active.add(new Authorization(
@@ -38,6 +43,17 @@ final class Replies {
             }
         }
         return active;
+    }
+
+    private static JsonNode state(JsonNode entry) {
+        boolean stated =
+                entry.hasNonNull("state") && !"".equals(entry.path("state").textValue());
+        return stated || !entry.hasNonNull("status") ? entry.path("state") : entry.path("status");
+    }
+
+    /** ACCRED also lists a right that was refused, as an active entry whose value is "n". */
+    private static boolean saysYes(JsonNode entry) {
+        return !entry.hasNonNull("value") || entry.path("value").asText().startsWith("y");
     }
 
     static Person person(JsonNode reply, SubjectId asked) {

@@ -2,6 +2,7 @@ package dev.ambit.persistence.directoryfile;
 
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.persistence.document.Fields;
@@ -68,6 +69,14 @@ final class AttributeValues {
         Object value = text && node instanceof Scalar scalar && scalar.style() == Scalar.Style.PLAIN && !scalar.isNull()
                 ? scalar.text()
                 : node.value();
+        if (type == AttributeType.INT && value instanceof Double) {
+            try {
+                return type.read("", value);
+            } catch (InvalidInput notWhole) {
+                // The import refuses it, with the entry's place, as it does any value of another type.
+                return value;
+            }
+        }
         return value instanceof String string ? shared.text(string) : value;
     }
 }

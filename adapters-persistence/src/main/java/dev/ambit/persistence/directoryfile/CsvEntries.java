@@ -48,8 +48,8 @@ final class CsvEntries {
         this.entries = entries;
     }
 
-    static void read(byte[] content, Catalog catalog, Mistakes mistakes, EntryReader entries) {
-        Sheet sheet = Sheet.read(content, CsvHeader.MARKERS);
+    static void read(Sheet sheet, Catalog catalog, Mistakes mistakes, EntryReader entries) {
+
         CsvEntries reader = new CsvEntries(CsvHeader.of(sheet, catalog, mistakes), catalog, entries);
         sheet.forEachRow(
                 row -> reader.row(new CsvCells(row, mistakes.at(row.line(), 0))),

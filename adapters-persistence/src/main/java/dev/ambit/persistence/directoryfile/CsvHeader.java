@@ -1,5 +1,6 @@
 package dev.ambit.persistence.directoryfile;
 
+import dev.ambit.application.input.BadFile;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Catalog;
@@ -45,6 +46,7 @@ record CsvHeader(CsvKind kind, Map<String, String> columns) {
         CsvHeader header = likeliest.get(0);
         Map<String, String> fields = header.kind.fieldsByHeader(catalog);
         Set<String> meant = new HashSet<>();
+        List<Sheet.Column> unknown = new ArrayList<>();
         for (Sheet.Column column : sheet.columns()) {
             if (likeliest.stream().anyMatch(reading -> reading.columns.containsValue(column.name()))) {
                 continue;
@@ -53,13 +55,12 @@ record CsvHeader(CsvKind kind, Map<String, String> columns) {
             if (field.isPresent()) {
                 at.report("the column " + Text.quote(column.label()) + " gives " + Text.quote(field.get())
                         + " a second time");
-            } else {
-                at.report("unknown column " + Text.quote(column.label())
-                        + (likeliest.size() == 1 ? " in a file of " + header.kind.section() : "")
-                        + Spelling.hint(column.name(), valid));
-                Spelling.nearest(column.name(), valid).ifPresent(meant::add);
+            } else if (unknown.size() < BadFile.MAX_MISTAKES) {
+                unknown.add(column);
+                Spelling.meant(column.name(), valid).ifPresent(meant::add);
             }
         }
+        new UnknownColumns(likeliest.stream().map(CsvHeader::kind).toList(), valid).report(unknown, at);
         if (likeliest.size() == 1) {
             header.checkRequired(meant, at);
         } else if (meant.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.ambit.domain.policy.Catalog;
 import dev.ambit.persistence.document.Documents;
 import dev.ambit.persistence.document.Mistakes;
 import dev.ambit.persistence.document.Node;
+import dev.ambit.persistence.text.Sheet;
 import dev.ambit.persistence.text.TextFile;
 import dev.ambit.persistence.text.UnreadableText;
 import java.util.Locale;
@@ -25,17 +26,26 @@ public final class DirectoryFiles implements DirectoryFileReader {
 
     @Override
     public DirectoryFile read(String fileName, byte[] content, @Nullable Format format, Catalog catalog) {
+        return read(fileName, content, format, catalog, Options.NONE);
+    }
+
+    @Override
+    public DirectoryFile read(
+            String fileName, byte[] content, @Nullable Format format, Catalog catalog, Options options) {
         Mistakes mistakes = new Mistakes(fileName);
         checkSize(content, MAX_BYTES, "a directory file", mistakes);
         EntryReader entries = new EntryReader(catalog);
         try {
-            switch (format == null ? sniff(fileName, content) : format) {
-                case JSON -> entries.takeAll(Documents.json(TextFile.reader(content), mistakes, entries::take));
+            TextFile file = TextFile.of(content, options.encoding());
+            switch (format == null ? sniff(fileName, file) : format) {
+                case JSON -> entries.takeAll(Documents.json(file.open(), mistakes, entries::take));
                 case YAML -> {
                     checkSize(content, MAX_YAML_BYTES, "YAML; use JSON or CSV", mistakes);
-                    entries.takeAll(Documents.yaml(TextFile.read(content), mistakes, entries::take));
+                    entries.takeAll(Documents.yaml(file.text(), mistakes, entries::take));
                 }
-                case CSV -> CsvEntries.read(content, catalog, mistakes, entries);
+                case CSV ->
+                    CsvEntries.read(
+                            Sheet.read(file, CsvHeader.MARKERS, options.ignoredColumns()), catalog, mistakes, entries);
             }
         } catch (UnreadableText e) {
             throw mistakes.at(e.line(), 0).fatal(e.problem());
@@ -60,8 +70,8 @@ public final class DirectoryFiles implements DirectoryFileReader {
         }
     }
 
-    private static Format sniff(String fileName, byte[] content) {
-        String start = TextFile.head(content, SNIFFED_CHARACTERS);
+    private static Format sniff(String fileName, TextFile file) {
+        String start = file.head(SNIFFED_CHARACTERS);
         String name = fileName.toLowerCase(Locale.ROOT);
         if (name.endsWith(".yaml") || name.endsWith(".yml")) {
             return Format.YAML;

@@ -25,7 +25,7 @@ public final class Fields {
                 if (hint.endsWith("?")) {
                     // Read as the key that was meant, a typo is one mistake instead of the cause of many.
                     members = new HashMap<>(members);
-                    members.putIfAbsent(Spelling.nearest(member.name(), keys).orElseThrow(), member);
+                    members.putIfAbsent(Spelling.meant(member.name(), keys).orElseThrow(), member);
                 }
             }
         }

@@ -7,11 +7,13 @@ import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.ResourceType;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
 
@@ -20,6 +22,21 @@ final class ConditionCompiler {
     private static final int TYPES_NAMED = 5;
     /** Stands for the resource type of a condition that has none. */
     private static final String NO_TYPE = "";
+
+    /** What the directory or a request holds beside attributes. */
+    private static final Set<String> FIELDS = Set.of(
+            "scope.id",
+            "scope.type",
+            "scope.name",
+            "scope.parent",
+            "subject.type",
+            "subject.name",
+            "subject.email",
+            "subject.active",
+            "subject.roles",
+            "subject.grants",
+            "resource.type",
+            "action.name");
 
     private final ConditionUse use;
     private final Vocabulary vocabulary;
@@ -88,8 +105,7 @@ final class ConditionCompiler {
                         reference.nameOffset(),
                         "unknown attribute " + Text.quote(reference.path()) + " on " + list(lacking)
                                 + (lacking.size() < types.size() ? ", to which this condition also applies" : "")
-                                + Spelling.hint(
-                                        name, attributesOf(lacking.get(0)).keySet()));
+                                + advice(reference, attributesOf(lacking.get(0)).keySet()));
             }
             return;
         }
@@ -105,11 +121,19 @@ final class ConditionCompiler {
             }
             site.report(
                     reference.nameOffset(),
-                    "unknown attribute " + Text.quote(reference.path())
-                            + (valid.isEmpty()
-                                    ? "; declare it under attributes." + source.variable()
-                                    : Spelling.hint(name, valid)));
+                    "unknown attribute " + Text.quote(reference.path()) + advice(reference, valid));
         }
+    }
+
+    /** An attribute that is declared under the name of a field does not get that field's value, and so would deny. */
+    private static String advice(ParsedCondition.Reference reference, Collection<String> valid) {
+        String owner = reference.source().variable();
+        if (FIELDS.contains(reference.path())) {
+            return "; a condition cannot read the " + owner + "'s own " + reference.name()
+                    + ", only attributes that the policy declares and that are given a value"
+                    + (reference.path().equals("scope.id") ? "; to limit a role to a scope, grant it there" : "");
+        }
+        return valid.isEmpty() ? "; declare it under attributes." + owner : Spelling.hint(reference.name(), valid);
     }
 
     private Map<String, AttributeType> typesOn(String type, Map<String, AttributeType> shared) {

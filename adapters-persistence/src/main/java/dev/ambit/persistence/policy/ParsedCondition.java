@@ -50,6 +50,8 @@ final class ParsedCondition {
             .toList();
     private static final List<String> FUNCTIONS =
             List.of("has", "timestamp", "duration", "startsWith", "endsWith", "contains");
+    private static final String OPERATORS = "&&, ||, !, ==, !=, <, <=, >, >=, in, and + and - with a duration";
+    private static final List<String> LIST_MACROS = List.of("exists", "exists_one", "all", "map", "filter");
     private static final Pattern EXPECTED_TOKENS = Pattern.compile(" expecting \\{.*");
 
     /** One mention of an attribute; the offsets are those of its variable and of its name. */
@@ -204,14 +206,26 @@ final class ParsedCondition {
             refuse(
                     expr,
                     Character.isLetter(function.charAt(0))
-                            ? "unsupported CEL: the function " + Text.quote(function)
-                                    + Spelling.hint(function, FUNCTIONS)
-                            : "unsupported CEL: the operator " + Text.quote(CelTypes.spelling(function)));
+                            ? "unsupported CEL: the function " + Text.quote(function) + insteadOf(function)
+                            : "unsupported CEL: the operator " + Text.quote(CelTypes.spelling(function))
+                                    + "; the operators are " + OPERATORS);
             // The arguments of a macro use names that only it declares.
             return;
         }
         call.target().ifPresent(target -> survey(target, depth + 1));
         call.args().forEach(argument -> survey(argument, depth + 1));
+    }
+
+    private static String insteadOf(String function) {
+        if (function.equals("now")) {
+            return "; now is a value, so write it without parentheses";
+        }
+        if (LIST_MACROS.contains(function)) {
+            return "; a list can only be compared, or searched for one value, as in 'a' in subject.teams";
+        }
+        return Spelling.meant(function, FUNCTIONS).isPresent()
+                ? Spelling.hint(function, FUNCTIONS)
+                : "; the functions are " + String.join(", ", FUNCTIONS);
     }
 
     private void refuse(CelExpr expr, String problem) {

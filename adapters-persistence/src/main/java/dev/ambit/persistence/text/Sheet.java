@@ -13,7 +13,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -39,12 +38,13 @@ public final class Sheet {
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private @Nullable Map<Integer, Set<Decimals.Mark>> decimalMarks;
 
-    private Sheet(TextFile file, HeaderRow header) {
+    private Sheet(TextFile file, HeaderRow header, Set<String> ignored) {
         this.file = file;
         this.header = header;
         this.labels = records().next().orElseThrow().cells();
         for (int i = 0; i < labels.size(); i++) {
-            Integer earlier = labels.get(i).isEmpty() ? null : positions.putIfAbsent(normalise(labels.get(i)), i);
+            boolean wanted = !labels.get(i).isEmpty() && !ignored.contains(withoutCommas(labels.get(i)));
+            Integer earlier = wanted ? positions.putIfAbsent(normalise(labels.get(i)), i) : null;
             if (earlier != null) {
                 throw new UnreadableText(
                         headerLine(),
@@ -60,12 +60,21 @@ public final class Sheet {
      * @throws UnreadableText if the file is not text, has no such row, or names a column twice
      */
     public static Sheet read(byte[] bytes, Collection<String> headerNames) {
-        TextFile file = TextFile.of(bytes);
+        return read(TextFile.of(bytes), headerNames, List.of());
+    }
+
+    /** The same without the ignored columns. Each entry of those is a name, or several between commas. */
+    public static Sheet read(TextFile file, Collection<String> headerNames, Collection<String> ignoredColumns) {
+        Set<String> ignored = ignoredColumns.stream()
+                .flatMap(names -> Stream.concat(Stream.of(names), Stream.of(names.split(",", -1))))
+                .map(Sheet::withoutCommas)
+                .collect(Collectors.toSet());
         try {
             return new Sheet(
                     file,
                     HeaderRow.find(
-                            file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet())));
+                            file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet())),
+                    ignored);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -74,6 +83,11 @@ public final class Sheet {
     /** Lower case, with an underscore for each run of spaces and hyphens. */
     public static String normalise(String label) {
         return WORD_BREAK.matcher(Records.trim(label)).replaceAll("_").toLowerCase(Locale.ROOT);
+    }
+
+    /** So that a label with a comma can be named in a list. */
+    private static String withoutCommas(String label) {
+        return normalise(label.replace(',', ' '));
     }
 
     /** The named columns, from left to right. */
@@ -169,7 +183,7 @@ public final class Sheet {
             String joined = String.join(",", cells);
             cells = NUMBER_WITH_COMMA.matcher(joined).matches() ? List.of(joined) : cells;
         }
-        boolean repeatsHeader = line.filled() == positions.size();
+        boolean repeatsHeader = line.filled() == header.row().filled();
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i);
             if (cell.isEmpty()) {
@@ -181,7 +195,7 @@ public final class Sheet {
                         "too many cells: " + quote(cell) + " is in column " + (i + 1) + ", which has no header;"
                                 + " name the column, or put quotes around a value that holds the separator");
             }
-            repeatsHeader = repeatsHeader && Objects.equals(positions.get(normalise(cell)), i);
+            repeatsHeader = repeatsHeader && normalise(cell).equals(normalise(labels.get(i)));
         }
         if (repeatsHeader) {
             throw new UnreadableText(line.number(), "the header row is repeated here; remove it");

@@ -18,11 +18,14 @@ import java.nio.charset.CoderResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, else Windows-1252. */
+/**
+ * Turns a file's bytes into text: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, else the encoding that
+ * the sender names, else Windows-1252 if the text reads as that.
+ */
 public final class TextFile {
-    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
     /** UTF-32 comes first, because its little-endian mark starts like that of UTF-16. */
     private static final List<Charset> UNICODE =
@@ -34,11 +37,9 @@ public final class TextFile {
             "%PDF-", "a PDF document",
             "\037\213", "a gzip archive");
 
-    /** What binary data, and Mac, DOS, Cyrillic or Asian code pages, look like when read as Windows-1252. */
-    private static final Pattern NOT_WESTERN =
-            Pattern.compile("[\\x01-\\x08\\x0E-\\x19]|(?:[a-z][ŽŠ]|[A-Za-z][Ÿ‚ƒ„†‡ˆ‰])[a-z]|[À-ÿ]{5}|[¡-ÿ]{6}");
-
+    private static final String SAVE_AGAIN = "save it as UTF-8 text";
     private static final int CHUNK = 8192;
+    private static final char ESCAPE = 0x1B;
     private static final byte DOS_END_OF_FILE = 0x1A;
 
     private final byte[] bytes;
@@ -47,8 +48,7 @@ public final class TextFile {
     private final Charset charset;
 
     private TextFile(byte[] bytes, int start, Charset charset) {
-        boolean narrow = charset.equals(UTF_8) || charset.equals(WINDOWS_1252);
-        boolean endMark = narrow && bytes.length > start && bytes[bytes.length - 1] == DOS_END_OF_FILE;
+        boolean endMark = !isWide(charset) && bytes.length > start && bytes[bytes.length - 1] == DOS_END_OF_FILE;
         this.bytes = bytes;
         this.start = start;
         this.length = bytes.length - start - (endMark ? 1 : 0);
@@ -61,8 +61,7 @@ public final class TextFile {
      * @throws UnreadableText if the bytes are not text, or not in one known encoding
      */
     public static String read(byte[] bytes) {
-        TextFile file = of(bytes);
-        return new String(bytes, file.start, file.length, file.charset);
+        return of(bytes).text();
     }
 
     /** Like {@link #read}, but holds no copy. The bytes are checked first, so the reader never fails halfway. */
@@ -75,7 +74,11 @@ public final class TextFile {
         return of(bytes).head(characters);
     }
 
-    String head(int characters) {
+    public String text() {
+        return new String(bytes, start, length, charset);
+    }
+
+    public String head(int characters) {
         CharBuffer head = CharBuffer.allocate(characters);
         try (Reader reader = open()) {
             int count = 1;
@@ -88,18 +91,73 @@ public final class TextFile {
         return head.flip().toString();
     }
 
+    /**
+     * For a sender who can name the encoding, and is told so when it is in doubt. A byte-order mark counts before it.
+     *
+     * @param encoding null if they named none
+     * @throws UnreadableText if the bytes are not text, or not in that encoding
+     */
+    public static TextFile of(byte[] bytes, @Nullable Charset encoding) {
+        return of(
+                bytes,
+                encoding,
+                SAVE_AGAIN
+                        + ", or name its encoding, as in encoding=windows-1250 or encoding=cp932 (on the command line, --encoding)");
+    }
+
     static TextFile of(byte[] bytes) {
+        return of(bytes, null, SAVE_AGAIN);
+    }
+
+    private static TextFile of(byte[] bytes, @Nullable Charset encoding, String advice) {
         BINARY.forEach((signature, kind) -> {
             if (startsWith(bytes, 0, signature.getBytes(ISO_8859_1))) {
                 throw new UnreadableText(0, "the file is " + kind + ", not text; save it as text, such as CSV UTF-8");
             }
         });
         TextFile file = detect(bytes);
-        file.check();
+        if (encoding != null && file.start == 0 && !isWide(file.charset)) {
+            // Nearly any bytes decode in a code page, so a wrong name would garble UTF-8 in silence.
+            if (!encoding.equals(UTF_8) && file.charset.equals(UTF_8) && isUtf8BeyondAscii(bytes)) {
+                throw new UnreadableText(0, "the file is UTF-8, not " + encoding + "; leave the encoding out");
+            }
+            TextFile named = new TextFile(bytes, 0, encoding);
+            named.check("the file is not " + encoding + " here; name another encoding, or " + SAVE_AGAIN);
+            return named;
+        }
+        if (file.charset.equals(WINDOWS_1252)) {
+            String problem = "the encoding is neither Unicode nor, it seems, Windows-1252";
+            file.check(problem + "; " + advice);
+            WesternText.doubt(bytes).ifPresent(word -> {
+                throw new UnreadableText(
+                        word.line(),
+                        problem + ", in which this line has " + UnreadableText.quote(word.text()) + "; " + advice);
+            });
+        } else {
+            file.check("the file is " + file.charset + " but is cut short or changes encoding here; " + advice);
+        }
         return file;
     }
 
-    Reader open() {
+    private static boolean isWide(Charset charset) {
+        return charset.name().contains("UTF-16") || charset.name().contains("UTF-32");
+    }
+
+    private static boolean isUtf8BeyondAscii(byte[] bytes) {
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(CHUNK);
+        long characters = 0;
+        while (in.hasRemaining()) {
+            if (decoder.decode(in, out.clear(), true).isError()) {
+                return false;
+            }
+            characters += out.position();
+        }
+        return characters < bytes.length;
+    }
+
+    public Reader open() {
         return new InputStreamReader(new ByteArrayInputStream(bytes, start, length), charset);
     }
 
@@ -150,7 +208,7 @@ public final class TextFile {
         return balance >= 0;
     }
 
-    private void check() {
+    private void check(String whenUndecodable) {
         CharsetDecoder decoder = charset.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes, start, length);
         CharBuffer out = CharBuffer.allocate(CHUNK);
@@ -158,23 +216,23 @@ public final class TextFile {
         char previous = ' ';
         while (in.hasRemaining()) {
             CoderResult result = decoder.decode(in, out.clear(), true);
-            var foreign = NOT_WESTERN.matcher(out.flip());
-            int good = charset.equals(WINDOWS_1252) && foreign.find() ? foreign.start() : out.limit();
+            out.flip();
             for (int i = 0; i < out.limit(); i++) {
                 char c = out.get(i);
                 if (c == 0) {
                     throw new UnreadableText(line, "the file holds binary data (a NUL byte); save it as UTF-8 text");
                 }
-                if (i < good && (c == '\r' || (c == '\n' && previous != '\r'))) {
+                // ISO 2022 is all ASCII, and shifts to Japanese or Korean with this pair.
+                if (previous == ESCAPE && c == '$') {
+                    throw new UnreadableText(line, whenUndecodable);
+                }
+                if (c == '\r' || (c == '\n' && previous != '\r')) {
                     line++;
                 }
                 previous = c;
             }
-            if (result.isError() || good < out.limit()) {
-                String problem = charset.equals(WINDOWS_1252)
-                        ? "the encoding is neither Unicode nor Windows-1252"
-                        : "the file is " + charset + " but is cut short or changes encoding here";
-                throw new UnreadableText(line, problem + "; save it as UTF-8 text");
+            if (result.isError()) {
+                throw new UnreadableText(line, whenUndecodable);
             }
         }
     }

@@ -12,6 +12,7 @@ import dev.ambit.web.access.AnswerDtos.HeldRoleDto;
 import dev.ambit.web.access.AnswerDtos.SessionDto;
 import dev.ambit.web.access.AnswerDtos.SqlDto;
 import dev.ambit.web.json.WireValues;
+import java.util.List;
 import org.mapstruct.Mapper;
 import org.mapstruct.Mapping;
 import org.mapstruct.ReportingPolicy;
@@ -24,7 +25,8 @@ interface AnswerMapping {
 
     @Mapping(target = "reason", source = "why.text")
     @Mapping(target = "code", source = "why.reason")
-    ExplanationDto dto(Boolean decision, Explanation why);
+    @Mapping(target = "warnings", source = "allWarnings")
+    ExplanationDto dto(Boolean decision, Explanation why, List<String> allWarnings);
 
     @Mapping(target = ".", source = "held")
     @Mapping(target = "id", source = "held.grantId")

@@ -2,8 +2,10 @@ package dev.ambit.web.access;
 
 import dev.ambit.application.access.ConditionDocument;
 import dev.ambit.application.access.Evaluations;
+import dev.ambit.application.access.Question;
 import dev.ambit.application.access.SqlRenderer;
 import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.decision.Explanation;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.web.access.AnswerDtos.ExplanationDto;
@@ -15,6 +17,8 @@ import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
+import dev.ambit.web.identity.ClaimWarnings;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The questions that go beyond AuthZEN: why, which rows, and what may I do. */
@@ -22,9 +26,15 @@ public final class AnswerRoutes implements Routes {
     private static final AnswerMapping MAPPING = AnswerMapping.INSTANCE;
 
     private final Evaluations evaluations;
+    private final ClaimWarnings claimWarnings;
 
     public AnswerRoutes(Evaluations evaluations) {
+        this(evaluations, ClaimWarnings.NONE);
+    }
+
+    public AnswerRoutes(Evaluations evaluations, ClaimWarnings claimWarnings) {
         this.evaluations = evaluations;
+        this.claimWarnings = claimWarnings;
     }
 
     @Override
@@ -54,9 +64,15 @@ public final class AnswerRoutes implements Routes {
     }
 
     private Reply explain(Request request) {
-        Decision decision = evaluations.check(
-                request.caller(), request.json(EvaluationDto.class).asQuestion());
-        return Reply.ok(MAPPING.dto(decision.permitted(), decision.explanationForAsker()));
+        Question question = request.json(EvaluationDto.class).asQuestion();
+        List<String> warnings = new ArrayList<>();
+        if (question.subject().id().equals(request.caller().id())) {
+            claimWarnings.of(request).ifPresent(warnings::add);
+        }
+        Decision decision = evaluations.check(request.caller(), question);
+        Explanation why = decision.explanationForAsker();
+        warnings.addAll(why.warnings());
+        return Reply.ok(MAPPING.dto(decision.permitted(), why, warnings));
     }
 
     private Reply filter(Request request) {

@@ -3,6 +3,7 @@ package dev.ambit.web.directory;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.directory.DirectoryFileReader.Format;
+import dev.ambit.application.directory.DirectoryFileReader.Options;
 import dev.ambit.application.directory.ImportReport;
 import dev.ambit.application.directory.Imports;
 import dev.ambit.web.directory.DirectoryDtos.ImportDto;
@@ -44,6 +45,11 @@ public final class ImportRoutes implements Routes {
                 .query("dry_run", Boolean.class, "Report the effect and change nothing")
                 .query("name", String.class, "The file's name, for messages and the audit trail")
                 .query("reason", String.class, "Why, for entries that give no reason of their own")
+                .query(
+                        "encoding",
+                        String.class,
+                        "The file's encoding, such as `windows-1250` or `cp932`, if it is not Unicode")
+                .repeatedQuery("ignore_columns", "Columns of a CSV file to leave out, between commas")
                 .accepts(Route.Body.of(Reply.JSON, "application/yaml", "text/csv"), BODY_LIMIT)
                 .answers(ImportDto.class)
                 .example("application/yaml", "subjects:\n  - {id: visitor, name: Sample Visitor}\n")
@@ -54,7 +60,13 @@ public final class ImportRoutes implements Routes {
         boolean dryRun = request.flag("dry_run");
         String name = requireNonNullElse(request.query("name"), "upload");
         ImportReport report = imports.run(
-                request.caller(), name, FORMATS.get(request.mediaType()), request::bytes, request.reason(null), dryRun);
+                request.caller(),
+                name,
+                FORMATS.get(request.mediaType()),
+                Options.of(request.query("encoding"), request.queries("ignore_columns")),
+                request::bytes,
+                request.reason(null),
+                dryRun);
         return Reply.ok(DirectoryMapping.INSTANCE.dto(dryRun, report));
     }
 }

@@ -71,16 +71,20 @@ final class Intake {
 
     /** A body that announces more than the limit is refused unread. */
     byte[] read(HttpServletRequest request, int limit, String subject) {
+        boolean gzip = ContentCoding.isGzip(request);
         long announced = request.getContentLengthLong();
         if (announced > limit) {
             throw tooLarge(limit);
         }
         try {
             Share share = new Share();
-            if (announced < 0 || announced > SMALL) {
+            if (gzip || announced < 0 || announced > SMALL) {
                 request.setAttribute(Share.class.getName(), share);
             }
             byte[] body = counted(request, (int) announced, limit, subject, share);
+            if (gzip) {
+                body = unpacked(body, limit, share);
+            }
             if (body.length > SMALL && limit <= LARGEST_BOUND) {
                 share.awaitTurn(body.length);
             }
@@ -100,6 +104,18 @@ final class Intake {
             request.removeAttribute(Share.class.getName());
             share.giveBack();
         }
+    }
+
+    /** The unpacked body takes the place of the packed one in the request's share. */
+    private static byte[] unpacked(byte[] packed, int limit, Share share) throws IOException {
+        int size = ContentCoding.unpackedSize(packed, limit);
+        if (size > limit) {
+            throw new TooLarge("The body unpacks to more than this route's limit of " + limit + " bytes");
+        }
+        if (size > SMALL) {
+            share.hold(Math.max(0, size - share.bytesHeld));
+        }
+        return ContentCoding.unpack(packed, size);
     }
 
     private byte[] counted(HttpServletRequest request, int announced, int limit, String subject, Share share)

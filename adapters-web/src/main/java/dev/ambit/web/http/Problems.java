@@ -9,6 +9,7 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.json.Doc;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.MethodNotAllowedResponse;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +78,17 @@ public final class Problems {
         if (failure instanceof TooLarge) {
             return of(413, String.valueOf(failure.getMessage()));
         }
+        if (failure instanceof ContentCoding.Unsupported) {
+            return of(415, String.valueOf(failure.getMessage())).with("Accept-Encoding", "gzip");
+        }
+        if (failure instanceof MethodNotAllowedResponse refused) {
+            // Javalin's one detail lists the methods, under a key that depends on the request's Accept header.
+            String methods = String.join(", ", refused.getDetails().values());
+            return of(405, "This route does not take that method, only " + methods)
+                    .with("Allow", methods);
+        }
         if (failure instanceof HttpResponseException routing && routing.getStatus() < 500) {
-            return of(
-                    routing.getStatus(),
-                    routing.getStatus() == 405 ? "This route does not take that method" : "There is no such route");
+            return of(routing.getStatus(), "There is no such route");
         }
         LOG.error("A request failed", failure);
         return of(500, "Ambit failed; its log has the cause under this request's id");

@@ -148,7 +148,11 @@ public final class Request {
                         && route.method().equals("PATCH"))) {
             throw new InvalidInput("Content-Type", "must be " + Reply.JSON);
         }
-        return Json.read(bytes(), dto);
+        byte[] body = bytes();
+        if (ContentCoding.startsLikeGzip(body)) {
+            throw new InvalidInput("", "The body is gzip, not JSON; send it with 'Content-Encoding: gzip'");
+        }
+        return Json.read(body, dto);
     }
 
     /** The files of a form or, with any other content type, the body as one file that {@code ?name=} names. */
@@ -164,7 +168,7 @@ public final class Request {
         return List.of(new SentFile(name, content));
     }
 
-    /** The body, which is refused unread if it announces more than the route's limit. */
+    /** The body, unpacked if it came as gzip. It is refused unread if it announces more than the route's limit. */
     public byte[] bytes() {
         return context.appData(Intake.KEY)
                 .read(context.req(), route.bodyLimit(), caller().id().value());

@@ -25,6 +25,7 @@ public final class WebServer implements AutoCloseable {
     private static final List<String> EXPOSED_HEADERS = List.of(
             Exchange.REQUEST_ID,
             EnforcementPoint.REVISION,
+            "Allow",
             "ETag",
             "Location",
             "X-Accepted-Permissions",
@@ -44,8 +45,8 @@ public final class WebServer implements AutoCloseable {
     /** Starts listening. */
     public WebServer(Options options, RouteTable table, EnforcementPoint enforcement, MeterRegistry meters) {
         javalin = Javalin.create(config -> {
-                    configure(config, options);
-                    table.routes().forEach(route -> register(config, route, enforcement, meters));
+                    configure(config, options, table.basePath());
+                    table.routes().forEach(route -> register(config, route, table.basePath(), enforcement, meters));
                     Exchange unrouted = new Exchange("no route", false, meters);
                     config.routes.exception(
                             HttpResponseException.class,
@@ -73,9 +74,10 @@ public final class WebServer implements AutoCloseable {
     }
 
     private static void register(
-            JavalinConfig config, Route route, EnforcementPoint enforcement, MeterRegistry meters) {
+            JavalinConfig config, Route route, BasePath base, EnforcementPoint enforcement, MeterRegistry meters) {
         Exchange exchange = new Exchange(route.toString(), route.writes(), meters);
-        Handler handler = context -> exchange.run(context, requestId -> enforcement.handle(route, context, requestId));
+        Handler handler = context ->
+                exchange.run(context, requestId -> base.addTo(enforcement.handle(route, context, requestId)));
         if (route.access() instanceof RouteAccess.Forwarded) {
             // Only a handler that runs before the routing sees every method.
             config.routes.before(route.path(), context -> {
@@ -91,7 +93,7 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    private static void configure(JavalinConfig config, Options options) {
+    private static void configure(JavalinConfig config, Options options, BasePath base) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
@@ -111,11 +113,17 @@ public final class WebServer implements AutoCloseable {
             http.setHeaderCacheCaseSensitive(true);
             // An id may be any text. Routes match the path as it was sent and no path names a file, so nothing is
             // ambiguous.
-            http.setUriCompliance(UriCompliance.LEGACY.with("ids", UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS));
+            http.setUriCompliance(UriCompliance.LEGACY.with(
+                    "ids",
+                    UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS,
+                    UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS));
         });
         config.jetty.modifyServletContextHandler(handler -> {
             ServletHandler servlets = handler.getServletHandler();
             servlets.setDecodeAmbiguousURIs(true);
+            if (!base.isRoot()) {
+                handler.addFilter(base.filter(), "/*", EnumSet.of(DispatcherType.REQUEST));
+            }
             handler.addFilter(Handshake.AS_PLAIN_REQUEST, "/*", EnumSet.of(DispatcherType.REQUEST));
         });
         if (!options.corsOrigins().isEmpty()) {

@@ -33,13 +33,18 @@ public record JwtRules(String issuer, String audience, String subjectClaim, Stri
             JWSAlgorithm.PS512,
             JWSAlgorithm.ES256,
             JWSAlgorithm.ES384,
-            JWSAlgorithm.ES512);
+            JWSAlgorithm.ES512,
+            JWSAlgorithm.EdDSA,
+            JWSAlgorithm.Ed25519,
+            JWSAlgorithm.Ed448);
 
     /** What the JWT says if its signature holds. A refusal never repeats any of the token. */
     VerifiedJwt read(SignedJWT jwt, Instant now) throws ParseException {
         JWSHeader header = jwt.getHeader();
         JOSEObjectType type = header.getType();
-        require(ALGORITHMS.contains(header.getAlgorithm()), "is not signed with an RSA or ECDSA algorithm");
+        require(
+                ALGORITHMS.contains(header.getAlgorithm()),
+                "is not signed with an RSA or ECDSA algorithm, or with EdDSA");
         require(
                 type == null || TYPES.contains(type.getType().toLowerCase(Locale.ROOT)),
                 "is not an access or ID token");
@@ -55,8 +60,29 @@ public record JwtRules(String issuer, String audience, String subjectClaim, Stri
                                 .isBefore(claims.getNotBeforeTime().toInstant()),
                 "is not valid yet");
         Map<String, Object> sent = jwt.getPayload().toJSONObject();
+        Object roles = claim(sent, rolesClaim);
         return new VerifiedJwt(
-                subject(sent), prose(sent.get("name")), prose(sent.get("email")), claim(sent, rolesClaim), expiresAt);
+                subject(sent),
+                prose(sent.get("name")),
+                prose(sent.get("email")),
+                roles,
+                expiresAt,
+                roles == null ? whyNoRoles(sent) : null);
+    }
+
+    /**
+     * An issuer lists under {@code _claim_names} the claims that it serves elsewhere (OpenID Connect Core 5.6.2). Entra
+     * ID does so for someone in too many groups, or says only {@code hasgroups}.
+     */
+    private String whyNoRoles(Map<String, Object> claims) {
+        String lacks = "The JWT has no claim " + Text.quote(rolesClaim) + ", so it brings no role";
+        if (claims.get("_claim_names") instanceof Map<?, ?> elsewhere
+                && elsewhere.keySet().stream().anyMatch(name -> (rolesClaim + ".").startsWith(name + "."))) {
+            return lacks + ": its issuer left the claim out for size (_claim_names), and Ambit does not fetch it";
+        }
+        return rolesClaim.equals("groups") && claims.containsKey("hasgroups")
+                ? lacks + ": its issuer left the claim out for size (hasgroups), and Ambit does not fetch it"
+                : lacks;
     }
 
     /** A number that is not a {@code Long} may have been rounded, and so could be someone else's. */
@@ -72,15 +98,23 @@ public record JwtRules(String issuer, String audience, String subjectClaim, Stri
         }
     }
 
-    /** A name such as {@code realm_access.roles} is a path, unless a claim has that very name. */
+    /**
+     * A name such as {@code realm_access.roles} is a path, unless a claim has that very name. Any step may have dots of
+     * its own, as a client id does; of several readings, the one with the shortest first step counts.
+     */
     private static @Nullable Object claim(Map<?, ?> claims, String name) {
-        int dot = name.indexOf('.');
-        if (dot < 0 || claims.containsKey(name)) {
+        if (claims.containsKey(name)) {
             return claims.get(name);
         }
-        return claims.get(name.substring(0, dot)) instanceof Map<?, ?> inner
-                ? claim(inner, name.substring(dot + 1))
-                : null;
+        for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
+            Object found = claims.get(name.substring(0, dot)) instanceof Map<?, ?> inner
+                    ? claim(inner, name.substring(dot + 1))
+                    : null;
+            if (found != null) {
+                return found;
+            }
+        }
+        return null;
     }
 
     private static String prose(@Nullable Object claim) {

@@ -1,10 +1,5 @@
 package dev.ambit.web.identity;
 
-import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.crypto.factories.DefaultJWSVerifierFactory;
-import com.nimbusds.jose.jwk.AsymmetricJWK;
-import com.nimbusds.jose.jwk.JWK;
-import com.nimbusds.jose.jwk.JWKMatcher;
 import com.nimbusds.jwt.SignedJWT;
 import dev.ambit.application.identity.JwtVerifier;
 import dev.ambit.application.identity.RecentlyUsed;
@@ -71,17 +66,6 @@ public final class NimbusVerifier implements JwtVerifier {
     }
 
     private static boolean isSigned(SignedJWT jwt, Discovery discovery) {
-        JWKMatcher matcher = JWKMatcher.forJWSHeader(jwt.getHeader());
-        return discovery.keys().stream().filter(matcher::matches).anyMatch(key -> isSigned(jwt, key));
-    }
-
-    private static boolean isSigned(SignedJWT jwt, JWK key) {
-        try {
-            return key instanceof AsymmetricJWK pair
-                    && jwt.verify(
-                            new DefaultJWSVerifierFactory().createJWSVerifier(jwt.getHeader(), pair.toPublicKey()));
-        } catch (JOSEException e) {
-            return false;
-        }
+        return discovery.keys().stream().anyMatch(key -> Signatures.isSignedWith(key, jwt));
     }
 }

@@ -57,7 +57,10 @@ public final class Json {
                     text -> text.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail)
                             .setCoercion(CoercionInputShape.Float, CoercionAction.Fail)
                             .setCoercion(CoercionInputShape.Boolean, CoercionAction.Fail))
-            .addModule(new SimpleModule().addSerializer(Instant.class, ToStringSerializer.instance))
+            .addModule(new SimpleModule()
+                    .addSerializer(Instant.class, ToStringSerializer.instance)
+                    .addDeserializer(Integer.class, new WholeNumber<>(Integer.class, Math::toIntExact))
+                    .addDeserializer(Long.class, new WholeNumber<>(Long.class, Long::valueOf)))
             .build();
 
     private Json() {}

@@ -35,12 +35,13 @@ public final class OpenApiRoutes implements Routes {
 
     private synchronized byte[] document() {
         if (document == null) {
-            document = Json.write(describe(table.get().routes()));
+            document = Json.write(describe(table.get()));
         }
         return document;
     }
 
-    private static ObjectNode describe(List<Route> routes) {
+    private static ObjectNode describe(RouteTable table) {
+        List<Route> routes = table.routes();
         Schemas schemas = new Schemas();
         // Requests come first, so that a record that goes both ways is described as it is read.
         for (Route route : routes) {
@@ -51,7 +52,7 @@ public final class OpenApiRoutes implements Routes {
         }
         ObjectNode root = Schemas.object().put("openapi", "3.1.0");
         root.putObject("info").put("title", "Ambit").put("version", "1").put("description", INTRODUCTION);
-        root.putArray("servers").addObject().put("url", "/");
+        root.putArray("servers").addObject().put("url", table.publicPath());
         root.putArray("security").addObject().putArray("bearer");
         ArrayNode tags = root.putArray("tags");
         routes.stream()

@@ -1,6 +1,10 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.domain.input.Encodings;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
+import java.nio.charset.Charset;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The port to the formats of a directory file. */
@@ -20,4 +24,32 @@ public interface DirectoryFileReader {
      * @param catalog gives the types of attributes, which the cells of a CSV do not show
      */
     DirectoryFile read(String fileName, byte[] content, @Nullable Format format, Catalog catalog);
+
+    /** The same, with what the sender says of the file. A reader that cannot honour that refuses it. */
+    default DirectoryFile read(
+            String fileName, byte[] content, @Nullable Format format, Catalog catalog, Options options) {
+        if (!options.equals(Options.NONE)) {
+            throw new InvalidInput("", "This reader takes neither an encoding nor columns to ignore");
+        }
+        return read(fileName, content, format, catalog);
+    }
+
+    /**
+     * What a file cannot say of itself.
+     *
+     * @param encoding null to tell it from the content
+     * @param ignoredColumns the columns of a CSV file to leave out; each entry is a name, or several between commas
+     */
+    record Options(@Nullable Charset encoding, List<String> ignoredColumns) {
+        public static final Options NONE = new Options(null, List.of());
+
+        public Options {
+            ignoredColumns = List.copyOf(ignoredColumns);
+        }
+
+        /** Throws {@link InvalidInput} if the encoding is neither null nor the name of one. */
+        public static Options of(@Nullable String encoding, List<String> ignoredColumns) {
+            return new Options(encoding == null ? null : Encodings.named("encoding", encoding), ignoredColumns);
+        }
+    }
 }

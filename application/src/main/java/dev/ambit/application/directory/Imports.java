@@ -42,10 +42,22 @@ public final class Imports {
             Supplier<byte[]> content,
             String reason,
             boolean dryRun) {
+        return run(caller, name, format, DirectoryFileReader.Options.NONE, content, reason, dryRun);
+    }
+
+    /** The same, with the file's encoding or columns to ignore. */
+    public ImportReport run(
+            Caller caller,
+            String name,
+            DirectoryFileReader.@Nullable Format format,
+            DirectoryFileReader.Options options,
+            Supplier<byte[]> content,
+            String reason,
+            boolean dryRun) {
         String why = Reasons.or(reason, "Imported from " + Text.id("name", name));
         Catalog catalog =
                 access.read(caller, (snapshot, guard) -> snapshot.policy().catalog());
-        DirectoryFile file = reader.read(name, content.get(), format, catalog);
+        DirectoryFile file = reader.read(name, content.get(), format, catalog, options);
         BiFunction<Draft, Guard, ImportReport> edit =
                 (draft, guard) -> importer.apply(draft, guard.inBulk(), file, why);
         return dryRun ? access.rehearse(caller, edit) : access.write(caller, edit);

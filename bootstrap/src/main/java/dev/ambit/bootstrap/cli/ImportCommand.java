@@ -6,8 +6,11 @@ import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.web.http.Reply;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -18,6 +21,7 @@ import picocli.CommandLine.Parameters;
         description = "Send a directory file (JSON, YAML or CSV) to a running server. All of it is applied, or none.",
         footer = {
             "  ambit import --dry-run grants.csv",
+            "  ambit import --encoding windows-1250 --ignore-columns 'Hire Date,Desk' people.csv",
             "  AMBIT_TOKEN=... ambit import --url https://ambit.example.org directory.yaml"
         })
 final class ImportCommand implements Callable<Integer> {
@@ -31,6 +35,18 @@ final class ImportCommand implements Callable<Integer> {
 
     @Option(names = "--reason", description = "Why, for entries that give no reason of their own.")
     private String reason = "";
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The file's encoding, such as windows-1250 or cp932 (default: Unicode, else Windows-1252).")
+    private @Nullable String encoding;
+
+    @Option(
+            names = "--ignore-columns",
+            paramLabel = "NAMES",
+            description = "Columns of a CSV file to leave out, between commas.")
+    private List<String> ignoredColumns = new ArrayList<>();
 
     @Mixin
     private final RemoteServer server;
@@ -46,7 +62,11 @@ final class ImportCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         byte[] content = NamedFiles.read(file);
         String query = "?dry_run=" + dryRun + "&name=" + Reply.segment(String.valueOf(file.getFileName())) + "&reason="
-                + Reply.segment(reason);
+                + Reply.segment(reason)
+                + (encoding == null ? "" : "&encoding=" + Reply.segment(encoding))
+                + ignoredColumns.stream()
+                        .map(names -> "&ignore_columns=" + Reply.segment(names))
+                        .collect(Collectors.joining());
         RemoteServer.Answer answer = server.send(
                 "POST",
                 "/v1/import" + query,

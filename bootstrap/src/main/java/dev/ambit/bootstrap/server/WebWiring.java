@@ -2,6 +2,7 @@ package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Evaluations;
 import dev.ambit.application.access.ForwardAuth;
+import dev.ambit.application.identity.JwtVerifier;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.web.access.AnswerRoutes;
@@ -15,6 +16,8 @@ import dev.ambit.web.directory.RoleRoutes;
 import dev.ambit.web.directory.ScopeRoutes;
 import dev.ambit.web.directory.SubjectRoutes;
 import dev.ambit.web.http.RouteTable;
+import dev.ambit.web.http.Routes;
+import dev.ambit.web.identity.ClaimWarnings;
 import dev.ambit.web.identity.TokenRoutes;
 import dev.ambit.web.openapi.OpenApiRoutes;
 import dev.ambit.web.operations.OperationsRoutes;
@@ -35,7 +38,6 @@ import org.springframework.context.annotation.Import;
 /** The routes, each feature's gathered into the one table, and the metrics. */
 @Configuration(proxyBeanMethods = false)
 @Import({
-    AnswerRoutes.class,
     ForwardAuth.class,
     ForwardAuthRoutes.class,
     ScopeRoutes.class,
@@ -48,9 +50,19 @@ import org.springframework.context.annotation.Import;
     PolicyRoutes.class,
     AuditRoutes.class,
     OperationsRoutes.class,
-    RouteTable.class,
 })
 class WebWiring {
+    @Bean
+    RouteTable routeTable(List<Routes> features, Settings settings) {
+        return new RouteTable(features, settings.publicUrl);
+    }
+
+    @Bean
+    AnswerRoutes answerRoutes(Evaluations evaluations, ObjectProvider<JwtVerifier> verifier, Settings settings) {
+        return new AnswerRoutes(
+                evaluations,
+                settings.identity.usesClaims() ? new ClaimWarnings(verifier.getObject()) : ClaimWarnings.NONE);
+    }
 
     @Bean
     AuthZenRoutes authZenRoutes(Evaluations evaluations, Settings settings) {

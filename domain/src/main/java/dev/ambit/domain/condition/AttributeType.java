@@ -26,6 +26,9 @@ public enum AttributeType {
     /** A {@link List} of strings. */
     STRING_LIST("list<string>");
 
+    /** From here on a double stands for several whole numbers, so which one was written is lost. */
+    private static final double INEXACT = 0x1p53;
+
     private final String spelling;
 
     AttributeType(String spelling) {
@@ -58,7 +61,11 @@ public enum AttributeType {
         return value;
     }
 
+    /** Whether the value is of this type as it stands. 2.0 can be read as an int, but is a double. */
     public boolean accepts(Object raw) {
+        if (this == INT && raw instanceof Double) {
+            return false;
+        }
         try {
             read("", raw);
             return true;
@@ -70,7 +77,8 @@ public enum AttributeType {
     private static @Nullable Object integer(Object raw) {
         boolean fits = raw instanceof Long
                 || raw instanceof Integer
-                || (raw instanceof BigInteger big && big.bitLength() < Long.SIZE);
+                || (raw instanceof BigInteger big && big.bitLength() < Long.SIZE)
+                || (raw instanceof Double number && Math.abs(number) < INEXACT && number == Math.rint(number));
         return fits ? (Object) ((Number) raw).longValue() : null;
     }
 

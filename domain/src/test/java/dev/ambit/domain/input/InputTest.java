@@ -69,10 +69,14 @@ class InputTest {
     }
 
     @Test
-    void hintNamesTheNearestValidName() {
+    void hintSuggestsOnlyANameThatIsClose() {
         assertThat(Spelling.hint("veiw", List.of())).isEmpty();
         assertThat(Spelling.hint("VEIW", List.of("edit", "view"))).isEqualTo("; did you mean 'view'?");
-        assertThat(Spelling.hint("zzzzzz", List.of("view", "edit"))).isEqualTo("; the nearest valid name is 'edit'");
+        assertThat(Spelling.hint("zzzzzz", List.of("view", "edit"))).isEqualTo("; the valid names are 'edit', 'view'");
+        assertThat(Spelling.hint("map", List.of("has"))).isEqualTo("; the valid names are 'has'");
+        assertThat(Spelling.hint("start", List.of("scope", "starts_at"))).isEqualTo("; did you mean 'starts_at'?");
+        assertThat(Spelling.hint("q", List.of("abcdefghijklmnoprstuvwxyz".split(""))))
+                .isEqualTo("; the 25 valid names include 'a', 'b', 'c', 'd', 'e', 'f', 'g', 'h'");
     }
 
     @Test
