@@ -15,6 +15,7 @@
     <module>application</module>
     <module>adapters-web</module>
     <module>adapters-persistence</module>
+    <module>adapters-files</module>
     <module>adapters-accred</module>
     <module>bootstrap</module>
     <module>architecture-tests</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>adapters-persistence</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>adapters-files</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -243,6 +249,9 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/*/java/**/*.java</include>
+              </includes>
               <palantirJavaFormat>
                 <version>2.103.0</version>
               </palantirJavaFormat>

@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>adapters-persistence</artifactId>
-  <description>PostgreSQL, and the readers of policy and directory files.</description>
+  <description>Repositories, migrations, conditions as SQL, and Ambit's own PostgreSQL.</description>
 
   <properties>
     <postgres.version>17.5.0</postgres.version>
@@ -58,18 +58,6 @@
     <dependency>
       <groupId>org.mapstruct</groupId>
       <artifactId>mapstruct</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.cel</groupId>
-      <artifactId>cel</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

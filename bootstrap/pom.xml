@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.ambit</groupId>
+      <artifactId>adapters-files</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.ambit</groupId>
       <artifactId>adapters-accred</artifactId>
     </dependency>
     <dependency>
@@ -56,6 +60,24 @@
       </resource>
     </resources>
     <plugins>
+      <!-- The released names of types that have moved. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/forwarders/java</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <executions>

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -53,6 +54,18 @@ final class Codebase {
             }
         }
         return sources;
+    }
+
+    /** The classes whose source is in a folder such as {@code bootstrap/src/main}. */
+    static DescribedPredicate<JavaClass> declaredIn(String folder) {
+        Path sources = ROOT.resolve(folder).resolve("java");
+        assertThat(sources).isDirectory();
+        Map<String, Boolean> found = new HashMap<>();
+        return DescribedPredicate.describe(
+                "are in " + folder,
+                type -> found.computeIfAbsent(
+                        type.getBaseComponentType().getName().replaceFirst("\\$.*", ""),
+                        name -> Files.exists(sources.resolve(name.replace('.', '/') + ".java"))));
     }
 
     static String read(Path file) {

@@ -1,5 +1,6 @@
 package dev.ambit.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -8,12 +9,16 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static dev.ambit.architecture.Codebase.holds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import dev.ambit.application.violations.ApplicationViolations;
 import dev.ambit.application.violations.egg.Egg;
 import dev.ambit.application.violations.hen.Hen;
 import dev.ambit.domain.violations.DomainViolations;
+import dev.ambit.files.violations.FilesViolations;
+import dev.ambit.persistence.violations.PersistenceViolations;
 import dev.ambit.web.violations.WebViolations;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
@@ -21,6 +26,10 @@ import org.junit.jupiter.api.Test;
 /** What each module may know. */
 class ModuleRulesTest {
     private static final String[] PLAIN_JAVA = {"java..", "org.jspecify.annotations"};
+    private static final DescribedPredicate<JavaClass> FORWARDERS = Codebase.declaredIn("bootstrap/src/forwarders");
+    /** Some packages of this module keep their released names. */
+    private static final DescribedPredicate<JavaClass> FILES =
+            resideInAnyPackage("dev.ambit.files..").or(Codebase.declaredIn("adapters-files/src/main"));
 
     @Test
     void arrowsPointInwardAndNoAdapterKnowsAnother() {
@@ -35,7 +44,11 @@ class ModuleRulesTest {
                         .layer("web")
                         .definedBy("dev.ambit.web..")
                         .layer("persistence")
-                        .definedBy("dev.ambit.persistence..")
+                        .definedBy(resideInAnyPackage("dev.ambit.persistence..")
+                                .and(not(FILES))
+                                .and(not(FORWARDERS)))
+                        .layer("files")
+                        .definedBy(FILES)
                         .layer("accred")
                         .definedBy("dev.ambit.accred..")
                         .layer("bootstrap")
@@ -48,13 +61,29 @@ class ModuleRulesTest {
                         .mayOnlyAccessLayers("application", "domain")
                         .whereLayer("persistence")
                         .mayOnlyAccessLayers("application", "domain")
+                        .whereLayer("files")
+                        .mayOnlyAccessLayers("application", "domain")
                         .whereLayer("accred")
                         .mayOnlyAccessLayers("application", "domain")
                         .because(
                                 "modules are replaceable only so. Declare a port in application and wire its adapter in bootstrap"),
                 DomainViolations.KnowsAUseCase.class,
                 ApplicationViolations.KnowsAnAdapter.class,
-                WebViolations.KnowsAnotherAdapter.class);
+                WebViolations.KnowsAnotherAdapter.class,
+                FilesViolations.KnowsTheDatabase.class,
+                PersistenceViolations.ReadsAFile.class);
+    }
+
+    @Test
+    void nothingUsesAForwarder() {
+        holds(
+                noClasses()
+                        .that(not(FORWARDERS))
+                        .should()
+                        .dependOnClassesThat(FORWARDERS)
+                        .because(
+                                "forwarders are only for programs of earlier releases. Use the type that its Javadoc names"),
+                FilesViolations.UsesAForwarder.class);
     }
 
     @Test

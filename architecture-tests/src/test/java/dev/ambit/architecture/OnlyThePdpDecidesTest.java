@@ -32,7 +32,7 @@ import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import dev.ambit.files.policy.YamlPolicyCompiler;
 import dev.ambit.web.violations.WebViolations;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -96,7 +96,8 @@ class OnlyThePdpDecidesTest {
         holds(
                 noClasses()
                         .that()
-                        .resideInAnyPackage("dev.ambit.web..", "dev.ambit.accred..", "dev.ambit.persistence..")
+                        .resideInAnyPackage(
+                                "dev.ambit.web..", "dev.ambit.accred..", "dev.ambit.persistence..", "dev.ambit.files..")
                         .should()
                         .accessTargetWhere(
                                 member(Authority.class, "SYSTEM").or(member(Ledger.class, "write", "rehearse")))

@@ -11,7 +11,7 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.RoleName;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import dev.ambit.files.policy.YamlPolicyCompiler;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

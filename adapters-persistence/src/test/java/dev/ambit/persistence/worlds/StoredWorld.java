@@ -9,12 +9,12 @@ import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.database.Database;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
 import dev.ambit.persistence.state.JdbiResources;
 import dev.ambit.persistence.state.JdbiSearches;
 import dev.ambit.persistence.state.JdbiStateStore;
@@ -35,7 +35,7 @@ final class StoredWorld {
                         "DELETE FROM policies; DELETE FROM scopes; DELETE FROM subjects; DELETE FROM grants; DELETE FROM resources"));
         Clock clock = Clock.fixed(World.NOW, ZoneOffset.UTC);
         Ledger ledger =
-                new Ledger(new JdbiStateStore(database, audit), new YamlPolicyCompiler(), clock, Duration.ofHours(1));
+                new Ledger(new JdbiStateStore(database, audit), mock(PolicyCompiler.class), clock, Duration.ofHours(1));
         ledger.write(Author.system(), draft -> fill(draft, world));
         return new Searches(
                 new Access(ledger, mock(DecisionLog.class, withSettings().stubOnly()), clock, Optional.empty()),

@@ -20,7 +20,7 @@ import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import dev.ambit.files.policy.YamlPolicyCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

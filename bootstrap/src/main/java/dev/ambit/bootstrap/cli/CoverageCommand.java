@@ -4,7 +4,7 @@ import dev.ambit.domain.policy.RouteRequirement;
 import dev.ambit.domain.route.Coverage;
 import dev.ambit.domain.route.RouteMap;
 import dev.ambit.domain.route.RoutePattern;
-import dev.ambit.persistence.openapi.OpenApiFiles;
+import dev.ambit.files.openapi.OpenApiFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;

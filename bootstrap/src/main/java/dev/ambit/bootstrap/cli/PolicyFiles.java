@@ -2,7 +2,7 @@ package dev.ambit.bootstrap.cli;
 
 import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.policy.Policy;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
+import dev.ambit.files.policy.YamlPolicyCompiler;
 import dev.ambit.persistence.text.SavedText;
 import java.nio.file.Path;
 

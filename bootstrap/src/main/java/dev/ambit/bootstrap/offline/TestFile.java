@@ -5,7 +5,7 @@ import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;
-import dev.ambit.persistence.directoryfile.DirectoryFiles;
+import dev.ambit.files.directory.DirectoryFiles;
 import dev.ambit.persistence.document.Documents;
 import dev.ambit.persistence.document.Fields;
 import dev.ambit.persistence.document.Mistakes;

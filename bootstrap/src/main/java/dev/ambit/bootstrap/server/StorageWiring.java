@@ -1,15 +1,15 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.files.directory.DirectoryFiles;
+import dev.ambit.files.policy.YamlPolicyCompiler;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
 import dev.ambit.persistence.audit.JdbiAudit;
 import dev.ambit.persistence.database.AdvisoryLocks;
 import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.database.Schema;
-import dev.ambit.persistence.directoryfile.DirectoryFiles;
 import dev.ambit.persistence.embedded.EmbeddedPostgres;
-import dev.ambit.persistence.policy.YamlPolicyCompiler;
 import dev.ambit.persistence.sql.PostgresRenderer;
 import dev.ambit.persistence.state.JdbiGrants;
 import dev.ambit.persistence.state.JdbiListings;

@@ -1,0 +1,86 @@
+package dev.ambit.files.directory;
+
+import dev.ambit.application.directory.DirectoryFile;
+import dev.ambit.application.directory.DirectoryFileReader;
+import dev.ambit.domain.policy.Catalog;
+import dev.ambit.persistence.document.Documents;
+import dev.ambit.persistence.document.Mistakes;
+import dev.ambit.persistence.document.Node;
+import dev.ambit.persistence.text.Sheet;
+import dev.ambit.persistence.text.TextFile;
+import dev.ambit.persistence.text.UnreadableText;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads directory files in any of their formats. It keeps no state, so threads may share it. */
+public final class DirectoryFiles implements DirectoryFileReader {
+    private static final int MAX_BYTES = 256 << 20;
+    /** YAML is held as text while it is read, and parses far more slowly than the other formats. */
+    private static final int MAX_YAML_BYTES = 32 << 20;
+
+    private static final int SNIFFED_CHARACTERS = 64 << 10;
+    private static final Pattern JSON_LIST = Pattern.compile("\\s*+\\[\\s*+[{\\]]");
+    private static final Pattern YAML_LINE = Pattern.compile(
+            "(?m)^(?:---[ \t]*+$|%YAML| *+\\{| *+- ++\\{?\\w++: | *+[\"']?(?:scopes|subjects|grants|roles|resources)[\"']? *+:)");
+
+    @Override
+    public DirectoryFile read(String fileName, byte[] content, @Nullable Format format, Catalog catalog) {
+        return read(fileName, content, format, catalog, Options.NONE);
+    }
+
+    @Override
+    public DirectoryFile read(
+            String fileName, byte[] content, @Nullable Format format, Catalog catalog, Options options) {
+        Mistakes mistakes = new Mistakes(fileName);
+        checkSize(content, MAX_BYTES, "a directory file", mistakes);
+        EntryReader entries = new EntryReader(catalog);
+        try {
+            TextFile file = TextFile.of(content, options.encoding());
+            switch (format == null ? sniff(fileName, file) : format) {
+                case JSON -> entries.takeAll(Documents.json(file.open(), mistakes, entries::take));
+                case YAML -> {
+                    checkSize(content, MAX_YAML_BYTES, "YAML; use JSON or CSV", mistakes);
+                    entries.takeAll(Documents.yaml(file.text(), mistakes, entries::take));
+                }
+                case CSV ->
+                    CsvEntries.read(
+                            Sheet.read(file, CsvHeader.MARKERS, options.ignoredColumns()), catalog, mistakes, entries);
+            }
+        } catch (UnreadableText e) {
+            throw mistakes.at(e.line(), 0).fatal(e.problem());
+        }
+        mistakes.throwIfAny();
+        return entries.file();
+    }
+
+    /**
+     * Reads a directory that is part of another document. Its mistakes join that document's, and the result is of use
+     * only once {@link Mistakes#throwIfAny} has passed.
+     */
+    public static DirectoryFile read(Node directory, Catalog catalog) {
+        EntryReader entries = new EntryReader(catalog);
+        entries.takeAll(directory);
+        return entries.file();
+    }
+
+    private static void checkSize(byte[] content, int limit, String what, Mistakes mistakes) {
+        if (content.length > limit) {
+            throw mistakes.at(0, 0).fatal("the file is larger than the limit of " + (limit >> 20) + " MB for " + what);
+        }
+    }
+
+    private static Format sniff(String fileName, TextFile file) {
+        String start = file.head(SNIFFED_CHARACTERS);
+        String name = fileName.toLowerCase(Locale.ROOT);
+        if (name.endsWith(".yaml") || name.endsWith(".yml")) {
+            return Format.YAML;
+        }
+        if (name.endsWith(".json")
+                || Documents.startsLikeJson(start)
+                || JSON_LIST.matcher(start).lookingAt()) {
+            return Format.JSON;
+        }
+        return !name.endsWith(".csv") && YAML_LINE.matcher(start).find() ? Format.YAML : Format.CSV;
+    }
+}
