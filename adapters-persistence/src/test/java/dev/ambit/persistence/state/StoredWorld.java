@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.persistence.state;
 
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.withSettings;
@@ -11,13 +11,12 @@ import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.oracle.LoadedWorld;
+import dev.ambit.domain.decision.oracle.World;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.database.Database;
-import dev.ambit.persistence.state.JdbiResources;
-import dev.ambit.persistence.state.JdbiSearches;
-import dev.ambit.persistence.state.JdbiStateStore;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneOffset;

@@ -1,6 +1,6 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
-import static dev.ambit.persistence.worlds.Expression.call;
+import static dev.ambit.domain.decision.oracle.Expression.call;
 
 import dev.ambit.domain.condition.AttributeType;
 import java.util.ArrayList;

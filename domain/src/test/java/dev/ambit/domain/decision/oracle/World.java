@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import static dev.ambit.domain.condition.AttributeType.BOOL;
 import static dev.ambit.domain.condition.AttributeType.DOUBLE;

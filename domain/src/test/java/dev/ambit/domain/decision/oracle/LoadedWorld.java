@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
@@ -14,6 +14,8 @@ import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
+import dev.ambit.domain.decision.oracle.World.GrantEntry;
+import dev.ambit.domain.decision.oracle.World.Question;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
@@ -32,8 +34,6 @@ import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.Rule;
 import dev.ambit.domain.policy.When;
-import dev.ambit.persistence.worlds.World.GrantEntry;
-import dev.ambit.persistence.worlds.World.Question;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

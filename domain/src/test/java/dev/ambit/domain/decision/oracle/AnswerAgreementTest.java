@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,6 +9,7 @@ import dev.ambit.domain.decision.PermissionMap;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.Rule;
@@ -24,12 +25,33 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 
-/** On random worlds, gates, explanations, permission maps and candidates never contradict the oracle. */
+/** On random worlds, checks, filters, gates, explanations, permission maps and candidates never contradict the oracle. */
 @PropertyDefaults(tries = 400)
 class AnswerAgreementTest {
     @Provide
     Arbitrary<Long> seeds() {
         return Worlds.seeds();
+    }
+
+    @Property(tries = 500, seed = "20260601")
+    void checkPermitsExactlyWhatTheOraclePermits(@ForAll("seeds") long seed) {
+        forEachQuestion(seed, (loaded, oracle) -> {
+            Plan plan = loaded.plan(oracle.question());
+            RowFilter.Kind kind = loaded.filter(oracle.question()).kind();
+            for (Map<String, Object> row : oracle.world().rows()) {
+                boolean permitted = oracle.permits(row);
+                assertThat(plan.check(LoadedWorld.resource(row)).permitted())
+                        .as("%s on %s", oracle.question(), row)
+                        .isEqualTo(permitted);
+                if (kind != RowFilter.Kind.CONDITIONAL && oracle.selects(row)) {
+                    assertThat(kind)
+                            .as("%s on %s", oracle.question(), row)
+                            .isEqualTo(permitted ? RowFilter.Kind.ALWAYS : RowFilter.Kind.NEVER);
+                }
+                Statistics.collect(permitted ? "permitted" : "denied");
+            }
+        });
+        atLeast(20, "permitted", "denied");
     }
 
     @Property(seed = "1")

@@ -1,12 +1,12 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.persistence.worlds.World.Allow;
-import dev.ambit.persistence.worlds.World.GrantEntry;
-import dev.ambit.persistence.worlds.World.Person;
-import dev.ambit.persistence.worlds.World.Question;
-import dev.ambit.persistence.worlds.World.RoleEntry;
+import dev.ambit.domain.decision.oracle.World.Allow;
+import dev.ambit.domain.decision.oracle.World.GrantEntry;
+import dev.ambit.domain.decision.oracle.World.Person;
+import dev.ambit.domain.decision.oracle.World.Question;
+import dev.ambit.domain.decision.oracle.World.RoleEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import dev.ambit.domain.condition.AttributeType;
 import java.time.Duration;

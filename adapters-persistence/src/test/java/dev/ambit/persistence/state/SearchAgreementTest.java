@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.persistence.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,9 @@ import dev.ambit.application.access.Searches;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.decision.Principal;
+import dev.ambit.domain.decision.oracle.Oracle;
+import dev.ambit.domain.decision.oracle.World;
+import dev.ambit.domain.decision.oracle.Worlds;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.persistence.TestPostgres;

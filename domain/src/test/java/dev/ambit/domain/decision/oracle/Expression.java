@@ -1,4 +1,4 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import java.util.List;
 

@@ -1,17 +1,17 @@
-package dev.ambit.persistence.worlds;
+package dev.ambit.domain.decision.oracle;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.persistence.worlds.World.Allow;
-import dev.ambit.persistence.worlds.World.GrantEntry;
-import dev.ambit.persistence.worlds.World.Limit;
-import dev.ambit.persistence.worlds.World.Person;
-import dev.ambit.persistence.worlds.World.Question;
-import dev.ambit.persistence.worlds.World.RoleEntry;
-import dev.ambit.persistence.worlds.World.RuleEntry;
-import dev.ambit.persistence.worlds.World.ScopeEntry;
-import dev.ambit.persistence.worlds.World.Shape;
-import dev.ambit.persistence.worlds.World.Where;
+import dev.ambit.domain.decision.oracle.World.Allow;
+import dev.ambit.domain.decision.oracle.World.GrantEntry;
+import dev.ambit.domain.decision.oracle.World.Limit;
+import dev.ambit.domain.decision.oracle.World.Person;
+import dev.ambit.domain.decision.oracle.World.Question;
+import dev.ambit.domain.decision.oracle.World.RoleEntry;
+import dev.ambit.domain.decision.oracle.World.RuleEntry;
+import dev.ambit.domain.decision.oracle.World.ScopeEntry;
+import dev.ambit.domain.decision.oracle.World.Shape;
+import dev.ambit.domain.decision.oracle.World.Where;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
