@@ -7,6 +7,7 @@ import dev.ambit.application.identity.Authenticator;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.web.http.socket.Handshake;
 import io.javalin.http.Context;
 import java.time.Clock;
 import java.util.Collections;

@@ -1,7 +1,10 @@
 package dev.ambit.web.http;
 
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.state.Ids;
+import dev.ambit.web.http.body.BodyReader;
+import dev.ambit.web.http.server.FailedAuthentications;
+import dev.ambit.web.http.server.RequestId;
+import dev.ambit.web.http.socket.Handshake;
 import dev.ambit.web.json.Json;
 import io.javalin.http.Context;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -9,24 +12,21 @@ import io.micrometer.core.instrument.Timer;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
 /** What happens around every request of one route: the request id, the log, the metrics and the writing of the reply. */
 final class Exchange {
-    static final String REQUEST_ID = "X-Request-ID";
 
     private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
-    private static final int LONGEST_REQUEST_ID = 512;
+
     private static final Duration[] BUCKETS =
             IntStream.of(1, 5, 25, 100, 500, 2500).mapToObj(Duration::ofMillis).toArray(Duration[]::new);
 
@@ -44,14 +44,14 @@ final class Exchange {
 
     void run(Context context, Function<String, Reply> work) {
         long start = System.nanoTime();
-        String requestId = requestId(context.header(REQUEST_ID));
+        String requestId = RequestId.of(context.header(RequestId.HEADER));
         MDC.put("request_id", requestId);
         try {
             Reply reply = attempt(work, requestId);
             if (reply.status() == 401
                     && context.appData(FailedAuthentications.KEY)
                             .isOneTooMany(context.req().getRemoteAddr())) {
-                reply = FailedAuthentications.refusal();
+                reply = tooManyFailures();
             }
             send(reply, context, requestId);
             timers.computeIfAbsent(reply.status(), this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
@@ -61,18 +61,17 @@ final class Exchange {
                 LOG.debug("{} answered {}", route, reply.status());
             }
         } finally {
-            Intake.release(context.req());
+            BodyReader.release(context.req());
             MDC.remove("request_id");
         }
     }
 
-    /** The client's own, if it is fit for a header and a log. */
-    static String requestId(@Nullable String given) {
-        boolean usable = given != null
-                && !given.isBlank()
-                && given.length() <= LONGEST_REQUEST_ID
-                && given.chars().allMatch(c -> c >= ' ' && c <= '~');
-        return given != null && usable ? given : Ids.next(Instant.now()).toString();
+    private static Reply tooManyFailures() {
+        return Problems.of(
+                        429,
+                        "This address has failed to authenticate more often than the limit of "
+                                + FailedAuthentications.MOST_A_MINUTE + " times a minute")
+                .with("Retry-After", "60");
     }
 
     private static Reply attempt(Function<String, Reply> work, String requestId) {
@@ -90,7 +89,7 @@ final class Exchange {
     private static void send(Reply reply, Context context, String requestId) {
         HttpServletResponse response = context.res();
         response.setStatus(reply.status());
-        response.setHeader(REQUEST_ID, requestId);
+        response.setHeader(RequestId.HEADER, requestId);
         response.setHeader("Cache-Control", "no-store");
         response.setHeader("X-Content-Type-Options", "nosniff");
         reply.headers().forEach(response::setHeader);
@@ -103,7 +102,7 @@ final class Exchange {
         }
         try {
             if (body instanceof Socket.Opening opening) {
-                Handshake.upgrade(context, opening);
+                Handshake.upgrade(context, new JettySocket(opening));
             } else if (body instanceof Reply.Streamed streamed) {
                 streamed.writeTo(response.getOutputStream());
             } else if (body != null) {

@@ -1,12 +1,16 @@
 package dev.ambit.web.http;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.ambit.application.access.Denied;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.web.http.body.BodyRefused;
 import dev.ambit.web.json.Doc;
+import dev.ambit.web.json.Json;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
@@ -72,15 +76,14 @@ public final class Problems {
         if (failure instanceof Refused refused) {
             return of(refused.kind(), String.valueOf(refused.getMessage()));
         }
-        if (failure instanceof Throttled throttled) {
-            return of(throttled.status(), String.valueOf(failure.getMessage())).with("Retry-After", "1");
+        if (failure instanceof BodyRefused body) {
+            Reply problem = of(body.status(), String.valueOf(body.getMessage()));
+            return new Reply(problem.status(), MEDIA_TYPE, problem.body(), body.headers());
         }
         if (failure instanceof TooLarge) {
             return of(413, String.valueOf(failure.getMessage()));
         }
-        if (failure instanceof ContentCoding.Unsupported) {
-            return of(415, String.valueOf(failure.getMessage())).with("Accept-Encoding", "gzip");
-        }
+
         if (failure instanceof MethodNotAllowedResponse refused) {
             // Javalin's one detail lists the methods, under a key that depends on the request's Accept header.
             String methods = String.join(", ", refused.getDetails().values());
@@ -107,6 +110,10 @@ public final class Problems {
 
     static Reply of(int status, String detail) {
         return of(status, detail, null, null);
+    }
+
+    static byte[] json(int status, String detail) {
+        return Json.write(requireNonNull(of(status, detail).body()));
     }
 
     private static Reply of(int status, String detail, @Nullable String field, @Nullable List<MistakeDto> mistakes) {

@@ -13,6 +13,10 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.input.Timestamps;
+import dev.ambit.web.http.body.BodyReader;
+import dev.ambit.web.http.body.ContentCoding;
+import dev.ambit.web.http.body.MultipartForm;
+import dev.ambit.web.http.socket.Handshake;
 import dev.ambit.web.json.Json;
 import io.javalin.http.Context;
 import java.time.Instant;
@@ -170,7 +174,7 @@ public final class Request {
 
     /** The body, unpacked if it came as gzip. It is refused unread if it announces more than the route's limit. */
     public byte[] bytes() {
-        return context.appData(Intake.KEY)
+        return context.appData(BodyReader.KEY)
                 .read(context.req(), route.bodyLimit(), caller().id().value());
     }
 

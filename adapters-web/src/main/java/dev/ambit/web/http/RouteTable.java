@@ -1,6 +1,7 @@
 package dev.ambit.web.http;
 
 import dev.ambit.domain.policy.Permission;
+import dev.ambit.web.http.server.BasePath;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class RouteTable {
     /** The public URL is null where clients reach Ambit directly. */
     public RouteTable(List<Routes> features, @Nullable String publicUrl) {
         routes = features.stream().flatMap(feature -> feature.routes().stream()).toList();
-        basePath = new BasePath(publicUrl, routes);
+        basePath = new BasePath(publicUrl, routes.stream().map(Route::path).toList());
         Set<String> shapes = new HashSet<>();
         for (Route route : routes) {
             if (!shapes.add(route.toString().replaceAll("\\{[^}]*}", "{}"))) {

@@ -1,5 +1,10 @@
 package dev.ambit.web.http;
 
+import dev.ambit.web.http.body.BodyReader;
+import dev.ambit.web.http.server.BasePath;
+import dev.ambit.web.http.server.FailedAuthentications;
+import dev.ambit.web.http.server.JettySetup;
+import dev.ambit.web.http.server.RequestId;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
@@ -8,22 +13,17 @@ import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.servlet.DispatcherType;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
-import org.eclipse.jetty.ee10.servlet.ServletHandler;
-import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
 /** The only class that registers routes with Javalin. Each goes through the enforcement point. */
 public final class WebServer implements AutoCloseable {
-    static final int HEADER_LIMIT = 64 << 10;
 
     private static final int MOST_THREADS = 500;
     private static final Duration GRACE = Duration.ofSeconds(10);
     private static final List<String> EXPOSED_HEADERS = List.of(
-            Exchange.REQUEST_ID,
+            RequestId.HEADER,
             EnforcementPoint.REVISION,
             "Allow",
             "ETag",
@@ -77,7 +77,7 @@ public final class WebServer implements AutoCloseable {
             JavalinConfig config, Route route, BasePath base, EnforcementPoint enforcement, MeterRegistry meters) {
         Exchange exchange = new Exchange(route.toString(), route.writes(), meters);
         Handler handler = context ->
-                exchange.run(context, requestId -> base.addTo(enforcement.handle(route, context, requestId)));
+                exchange.run(context, requestId -> locatedUnder(base, enforcement.handle(route, context, requestId)));
         if (route.access() instanceof RouteAccess.Forwarded) {
             // Only a handler that runs before the routing sees every method.
             config.routes.before(route.path(), context -> {
@@ -93,39 +93,24 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
+    private static Reply locatedUnder(BasePath base, Reply reply) {
+        String location = reply.headers().get("Location");
+        return location == null ? reply : reply.with("Location", base.locate(location));
+    }
+
     private static void configure(JavalinConfig config, Options options, BasePath base) {
         config.startup.showJavalinBanner = false;
         config.startup.showOldJavalinVersionWarning = false;
         config.startup.startupWatcherEnabled = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = CompressionStrategy.NONE;
-        config.appData(Intake.KEY, new Intake(options.patience()));
+        config.appData(BodyReader.KEY, new BodyReader(options.patience()));
         config.appData(FailedAuthentications.KEY, new FailedAuthentications());
         config.jetty.threadPool = new QueuedThreadPool(MOST_THREADS);
-        config.jetty.modifyServer(server -> {
-            server.setErrorHandler(new JettyProblems());
-            new ConnectionLimits(server, options.patience()).install();
-        });
-        config.jetty.modifyHttpConfiguration(http -> {
-            http.setRequestHeaderSize(HEADER_LIMIT);
-            http.setMaxResponseHeaderSize(HEADER_LIMIT);
-            // Jetty would otherwise hand back an earlier header of the connection that differs only in letter case.
-            http.setHeaderCacheCaseSensitive(true);
-            // An id may be any text. Routes match the path as it was sent and no path names a file, so nothing is
-            // ambiguous.
-            http.setUriCompliance(UriCompliance.LEGACY.with(
-                    "ids",
-                    UriCompliance.Violation.SUSPICIOUS_PATH_CHARACTERS,
-                    UriCompliance.Violation.ILLEGAL_PATH_CHARACTERS));
-        });
-        config.jetty.modifyServletContextHandler(handler -> {
-            ServletHandler servlets = handler.getServletHandler();
-            servlets.setDecodeAmbiguousURIs(true);
-            if (!base.isRoot()) {
-                handler.addFilter(base.filter(), "/*", EnumSet.of(DispatcherType.REQUEST));
-            }
-            handler.addFilter(Handshake.AS_PLAIN_REQUEST, "/*", EnumSet.of(DispatcherType.REQUEST));
-        });
+        config.jetty.modifyServer(server -> JettySetup.server(
+                server, options.patience(), new JettySetup.ProblemFormat(Problems.MEDIA_TYPE, Problems::json)));
+        config.jetty.modifyHttpConfiguration(JettySetup::http);
+        config.jetty.modifyServletContextHandler(handler -> JettySetup.servlets(handler, base));
         if (!options.corsOrigins().isEmpty()) {
             config.bundledPlugins.enableCors(cors -> cors.addRule(rule -> {
                 options.corsOrigins().forEach(rule::allowHost);

@@ -1,6 +1,7 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.body;
 
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import io.javalin.config.Key;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,8 +19,9 @@ import java.util.concurrent.TimeoutException;
  * Reads request bodies so that neither many large ones nor many slow ones can take the server down. A route's limit
  * bounds one body; this bounds all that are in memory together, and the threads that wait for one subject's.
  */
-final class Intake {
-    static final Key<Intake> KEY = new Key<>("intake");
+@Internal
+public final class BodyReader {
+    public static final Key<BodyReader> KEY = new Key<>("body reader");
     static final int MOST_READS_PER_SUBJECT = 200;
 
     /** Bodies up to this size are not counted: every thread could hold one. */
@@ -38,7 +40,7 @@ final class Intake {
     private final Semaphore workedOn = new Semaphore(WORKED_ON_LIMIT, true);
     private final Map<String, Integer> reading = new ConcurrentHashMap<>();
 
-    Intake(Duration patience) {
+    public BodyReader(Duration patience) {
         this.patience = patience;
     }
 
@@ -49,7 +51,7 @@ final class Intake {
 
         void hold(int bytes) {
             if (!held.tryAcquire(bytes)) {
-                throw Throttled.tooMany(
+                throw BodyRefused.tooMany(
                         "The bodies of the requests under way are at the limit of " + HELD_LIMIT + " bytes; try again");
             }
             bytesHeld += bytes;
@@ -57,7 +59,7 @@ final class Intake {
 
         void awaitTurn(int bytes) throws InterruptedException {
             if (!workedOn.tryAcquire(bytes, patience.toMillis(), TimeUnit.MILLISECONDS)) {
-                throw Throttled.tooMany("The large requests being answered are at the limit of " + WORKED_ON_LIMIT
+                throw BodyRefused.tooMany("The large requests being answered are at the limit of " + WORKED_ON_LIMIT
                         + " bytes; try again");
             }
             bytesWorkedOn = bytes;
@@ -70,7 +72,7 @@ final class Intake {
     }
 
     /** A body that announces more than the limit is refused unread. */
-    byte[] read(HttpServletRequest request, int limit, String subject) {
+    public byte[] read(HttpServletRequest request, int limit, String subject) {
         boolean gzip = ContentCoding.isGzip(request);
         long announced = request.getContentLengthLong();
         if (announced > limit) {
@@ -99,7 +101,7 @@ final class Intake {
         }
     }
 
-    static void release(HttpServletRequest request) {
+    public static void release(HttpServletRequest request) {
         if (request.getAttribute(Share.class.getName()) instanceof Share share) {
             request.removeAttribute(Share.class.getName());
             share.giveBack();
@@ -110,7 +112,7 @@ final class Intake {
     private static byte[] unpacked(byte[] packed, int limit, Share share) throws IOException {
         int size = ContentCoding.unpackedSize(packed, limit);
         if (size > limit) {
-            throw new TooLarge("The body unpacks to more than this route's limit of " + limit + " bytes");
+            throw BodyRefused.tooLarge("The body unpacks to more than this route's limit of " + limit + " bytes");
         }
         if (size > SMALL) {
             share.hold(Math.max(0, size - share.bytesHeld));
@@ -122,7 +124,7 @@ final class Intake {
             throws IOException {
         try {
             if (reading.merge(subject, 1, Integer::sum) > MOST_READS_PER_SUBJECT) {
-                throw Throttled.tooMany("One subject may be sending at most the limit of " + MOST_READS_PER_SUBJECT
+                throw BodyRefused.tooMany("One subject may be sending at most the limit of " + MOST_READS_PER_SUBJECT
                         + " bodies at once");
             }
             return receive(request.getInputStream(), announced, limit, share);
@@ -161,12 +163,12 @@ final class Intake {
         return body;
     }
 
-    private Throttled tooSlow() {
-        return Throttled.tooSlow(
+    private BodyRefused tooSlow() {
+        return BodyRefused.tooSlow(
                 "The body took longer than the limit of " + patience.toSeconds() + " seconds, plus one for each 32 kB");
     }
 
-    private static TooLarge tooLarge(int limit) {
-        return new TooLarge("The body is larger than this route's limit of " + limit + " bytes");
+    private static BodyRefused tooLarge(int limit) {
+        return BodyRefused.tooLarge("The body is larger than this route's limit of " + limit + " bytes");
     }
 }

@@ -1,5 +1,6 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.server;
 
+import dev.ambit.domain.api.Internal;
 import io.javalin.config.Key;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,9 +10,10 @@ import java.util.concurrent.TimeUnit;
  * Answers 429 instead of 401 to an address that fails too often, and keeps its failures out of the log. A valid token
  * from that address is still served: behind a proxy all clients share one, and nobody should be able to lock them out.
  */
-final class FailedAuthentications {
-    static final Key<FailedAuthentications> KEY = new Key<>("failed authentications");
-    static final int MOST_A_MINUTE = 5000;
+@Internal
+public final class FailedAuthentications {
+    public static final Key<FailedAuthentications> KEY = new Key<>("failed authentications");
+    public static final int MOST_A_MINUTE = 5000;
 
     private static final int MOST_ADDRESSES = 10_000;
 
@@ -19,7 +21,7 @@ final class FailedAuthentications {
     private long minuteStart = System.nanoTime();
 
     /** Counts a failure, and says whether the address is past the limit. */
-    synchronized boolean isOneTooMany(String address) {
+    public synchronized boolean isOneTooMany(String address) {
         if (System.nanoTime() - minuteStart > TimeUnit.MINUTES.toNanos(1)) {
             minuteStart = System.nanoTime();
             failures.clear();
@@ -27,13 +29,5 @@ final class FailedAuthentications {
         // Addresses beyond those that fit are counted together.
         String key = failures.size() < MOST_ADDRESSES || failures.containsKey(address) ? address : "";
         return failures.merge(key, 1, Integer::sum) > MOST_A_MINUTE;
-    }
-
-    static Reply refusal() {
-        return Problems.of(
-                        429,
-                        "This address has failed to authenticate more often than the limit of " + MOST_A_MINUTE
-                                + " times a minute")
-                .with("Retry-After", "60");
     }
 }

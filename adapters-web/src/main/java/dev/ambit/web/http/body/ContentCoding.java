@@ -1,5 +1,6 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.body;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import jakarta.servlet.http.HttpServletRequest;
@@ -14,28 +15,16 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** Request bodies that are sent compressed. */
-final class ContentCoding {
+@Internal
+public final class ContentCoding {
     private static final Pattern GZIP = Pattern.compile("(?i)(?:x-)?gzip");
     /** Some clients take the header for the place of the body's charset. */
     private static final Pattern NO_CODING =
             Pattern.compile("(?i)|identity|none|chunked|utf-?\\d+|(?:us-)?ascii|iso-8859-\\d+|windows-\\d+");
 
-    /** A body in a coding that Ambit does not read. */
-    static final class Unsupported extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Unsupported(String coding) {
-            super(
-                    "The body's coding " + Text.quote(coding) + " is not supported; send it as gzip, or as it is",
-                    null,
-                    false,
-                    false);
-        }
-    }
-
     private ContentCoding() {}
 
-    /** Throws {@link Unsupported} for any other coding. */
+    /** Throws {@link BodyRefused} for any other coding. */
     static boolean isGzip(HttpServletRequest request) {
         List<String> codings = Stream.of("Content-Encoding", "Transfer-Encoding")
                 .flatMap(header -> Collections.list(request.getHeaders(header)).stream())
@@ -45,12 +34,13 @@ final class ContentCoding {
                 .toList();
         String named = String.join(", ", codings);
         if (!codings.isEmpty() && !GZIP.matcher(named).matches()) {
-            throw new Unsupported(named);
+            throw BodyRefused.unsupportedCoding(
+                    "The body's coding " + Text.quote(named) + " is not supported; send it as gzip, or as it is");
         }
         return !codings.isEmpty();
     }
 
-    static boolean startsLikeGzip(byte[] body) {
+    public static boolean startsLikeGzip(byte[] body) {
         return GzipCompressorInputStream.matches(body, body.length);
     }
 

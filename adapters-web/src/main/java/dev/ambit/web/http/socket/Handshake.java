@@ -1,6 +1,7 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.socket;
 
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import io.javalin.http.Context;
@@ -14,13 +15,15 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.ee10.websocket.server.JettyWebSocketServerContainer;
+import org.eclipse.jetty.websocket.api.Session;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The request that opens a WebSocket. A browser can set no header on it but the list of subprotocols, so there it
  * offers {@value #PROTOCOL} and {@code bearer.TOKEN}. Only the first is ever sent back.
  */
-final class Handshake {
+@Internal
+public final class Handshake {
     private static final String PROTOCOL = "ambit.v1";
     private static final String BEARER = "bearer.";
     private static final String PROTOCOLS = "Sec-WebSocket-Protocol";
@@ -30,7 +33,7 @@ final class Handshake {
      * Javalin takes any request with a WebSocket version past its HTTP routes, and so past the enforcement point. With
      * that header out of its sight, a handshake is routed as the GET that it is.
      */
-    static final Filter AS_PLAIN_REQUEST = (request, response, chain) -> chain.doFilter(
+    public static final Filter AS_PLAIN_REQUEST = (request, response, chain) -> chain.doFilter(
             new HttpServletRequestWrapper((HttpServletRequest) request) {
                 @Override
                 public @Nullable String getHeader(String name) {
@@ -45,7 +48,7 @@ final class Handshake {
      * The token among the subprotocols. It counts before {@code Authorization}, where a browser may put credentials of
      * its own for a proxy on the way.
      */
-    static @Nullable String token(Context context) {
+    public static @Nullable String token(Context context) {
         List<String> tokens = listed(context, PROTOCOLS).stream()
                 .filter(offered -> offered.startsWith(BEARER))
                 .toList();
@@ -56,7 +59,7 @@ final class Handshake {
     }
 
     /** Throws {@link InvalidInput} unless the request can be upgraded and comes from no page, or from a permitted one. */
-    static void check(Context context, List<String> otherOrigins) {
+    public static void check(Context context, List<String> otherOrigins) {
         if (!context.req().getMethod().equals("GET")
                 || !context.protocol().equals("HTTP/1.1")
                 || !"websocket".equalsIgnoreCase(context.header("Upgrade"))
@@ -81,7 +84,7 @@ final class Handshake {
         }
     }
 
-    static void upgrade(Context context, Socket.Opening opening) throws IOException {
+    public static void upgrade(Context context, Session.Listener socket) throws IOException {
         boolean upgraded = JettyWebSocketServerContainer.getContainer(
                         context.req().getServletContext())
                 .upgrade(
@@ -91,7 +94,7 @@ final class Handshake {
                             }
                             // Compression would cost each connection more memory than its short messages save.
                             response.setExtensions(List.of());
-                            return new JettySocket(opening);
+                            return socket;
                         },
                         // Jetty has to see the header that Javalin must not.
                         ServletContextRequest.getServletContextRequest(context.req())

@@ -1,8 +1,5 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.server;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.ambit.web.json.Json;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -22,7 +19,7 @@ import org.slf4j.LoggerFactory;
 final class ConnectionLimits {
     /** Each may hold a request's headers, so the number follows the heap. */
     static final int MOST_CONNECTIONS =
-            (int) Math.min(10_000, Runtime.getRuntime().maxMemory() / 4 / WebServer.HEADER_LIMIT);
+            (int) Math.min(10_000, Runtime.getRuntime().maxMemory() / 4 / JettySetup.HEADER_LIMIT);
 
     /** With Java's 50, the rest of a burst of connections waits a second for TCP to try again. */
     private static final int ACCEPT_QUEUE = 1024;
@@ -33,8 +30,10 @@ final class ConnectionLimits {
 
     private final Server server;
     private final Duration patience;
+    private final JettySetup.ProblemFormat problems;
 
-    ConnectionLimits(Server server, Duration patience) {
+    ConnectionLimits(Server server, Duration patience, JettySetup.ProblemFormat problems) {
+        this.problems = problems;
         this.server = server;
         this.patience = patience;
     }
@@ -81,10 +80,10 @@ final class ConnectionLimits {
     }
 
     private void refuse(EndPoint endPoint) {
-        Reply problem =
-                Problems.of(408, "The headers took longer than the limit of " + patience.toSeconds() + " seconds");
-        byte[] body = Json.write(requireNonNull(problem.body()));
-        String head = "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Type: " + Problems.MEDIA_TYPE
+        byte[] body = problems.body()
+                .apply(408, "The headers took longer than the limit of " + patience.toSeconds() + " seconds");
+
+        String head = "HTTP/1.1 408 Request Timeout\r\nConnection: close\r\nContent-Type: " + problems.mediaType()
                 + "\r\nContent-Length: " + body.length + "\r\n\r\n";
         try {
             endPoint.flush(ByteBuffer.wrap(head.getBytes(StandardCharsets.US_ASCII)), ByteBuffer.wrap(body));

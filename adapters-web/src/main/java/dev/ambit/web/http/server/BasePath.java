@@ -1,8 +1,11 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.server;
 
+import dev.ambit.domain.api.Internal;
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -10,7 +13,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The path of the public URL. A proxy may strip it or pass it on, so every route answers with it and without. */
-final class BasePath {
+@Internal
+public final class BasePath {
     private static final Pattern WELL_KNOWN = Pattern.compile("/\\.well-known/[^/]+");
     private static final Pattern NOT_ASCII = Pattern.compile("[^!-~]+");
 
@@ -19,13 +23,19 @@ final class BasePath {
 
     private final Pattern routed;
 
-    BasePath(@Nullable String publicUrl, List<Route> routes) {
+    public BasePath(@Nullable String publicUrl, List<String> routePaths) {
         String path = publicUrl == null
                 ? ""
                 : publicUrl.replaceFirst("^https?://[^/]*/*", "").replaceFirst("/+$", "");
-        prefix = path.isEmpty() ? "" : "/" + NOT_ASCII.matcher(path).replaceAll(text -> Reply.segment(text.group()));
-        routed = Pattern.compile(routes.stream()
-                .map(route -> Pattern.quote(route.path().replaceFirst("/$", ""))
+        prefix = path.isEmpty()
+                ? ""
+                : "/"
+                        + NOT_ASCII
+                                .matcher(path)
+                                .replaceAll(text -> URLEncoder.encode(text.group(), StandardCharsets.UTF_8)
+                                        .replace("+", "%20"));
+        routed = Pattern.compile(routePaths.stream()
+                .map(route -> Pattern.quote(route.replaceFirst("/$", ""))
                                 .replaceAll("\\{[^}]*}", "\\\\E[^/]+\\\\Q")
                                 .replaceAll("<[^>]*>", "\\\\E.+\\\\Q")
                         + "/?")
@@ -49,9 +59,8 @@ final class BasePath {
     }
 
     /** Handlers give a {@code Location} as the route table has it. */
-    Reply addTo(Reply reply) {
-        String location = reply.headers().get("Location");
-        return location != null && location.startsWith("/") ? reply.with("Location", prefix + location) : reply;
+    public String locate(String location) {
+        return location.startsWith("/") ? prefix + location : location;
     }
 
     boolean isRoot() {

@@ -1,8 +1,9 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.body;
 
 import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.input.SentFile;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import java.io.ByteArrayOutputStream;
@@ -15,8 +16,9 @@ import org.eclipse.jetty.io.Content;
 import org.jspecify.annotations.Nullable;
 
 /** The files of a {@code multipart/form-data} body that is already in memory, and so within its route's limit. */
-final class MultipartForm extends MultiPart.AbstractPartsListener {
-    static final String MEDIA_TYPE = "multipart/form-data";
+@Internal
+public final class MultipartForm extends MultiPart.AbstractPartsListener {
+    public static final String MEDIA_TYPE = "multipart/form-data";
     private static final List<String> FIELDS = List.of("file", "files");
     private static final int MAX_PARTS = 20;
     private static final int MAX_PART_HEADER_BYTES = 8192;
@@ -29,7 +31,7 @@ final class MultipartForm extends MultiPart.AbstractPartsListener {
     private MultipartForm() {}
 
     /** At least one file, or {@link InvalidInput}. */
-    static List<SentFile> files(String contentType, byte[] body) {
+    public static List<SentFile> files(String contentType, byte[] body) {
         String boundary = MultiPart.extractBoundary(contentType);
         if (boundary == null || boundary.isBlank()) {
             throw new InvalidInput("Content-Type", "must give the boundary of the form");

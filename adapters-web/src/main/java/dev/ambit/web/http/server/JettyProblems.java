@@ -1,8 +1,5 @@
-package dev.ambit.web.http;
+package dev.ambit.web.http.server;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.ambit.web.json.Json;
 import java.nio.ByteBuffer;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Response;
@@ -11,6 +8,11 @@ import org.eclipse.jetty.util.Callback;
 
 /** Answers with a problem, not a page of HTML, when Jetty refuses a request before any route sees it. */
 final class JettyProblems extends ErrorHandler {
+    private final JettySetup.ProblemFormat problems;
+
+    JettyProblems(JettySetup.ProblemFormat problems) {
+        this.problems = problems;
+    }
 
     @Override
     public boolean errorPageForMethod(String method) {
@@ -27,18 +29,12 @@ final class JettyProblems extends ErrorHandler {
             Callback callback) {
         String detail = switch (status) {
             case 414, 431 ->
-                "The request line and headers are larger than the limit of " + WebServer.HEADER_LIMIT + " bytes";
+                "The request line and headers are larger than the limit of " + JettySetup.HEADER_LIMIT + " bytes";
             default -> status < 500 ? "The request is not valid HTTP: " + message : "The request could not be served";
         };
-        response.getHeaders().put(HttpHeader.CONTENT_TYPE, Problems.MEDIA_TYPE);
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, problems.mediaType());
         response.getHeaders()
-                .put(
-                        Exchange.REQUEST_ID,
-                        Exchange.requestId(request.getHeaders().get(Exchange.REQUEST_ID)));
-        response.write(
-                true,
-                ByteBuffer.wrap(
-                        Json.write(requireNonNull(Problems.of(status, detail).body()))),
-                callback);
+                .put(RequestId.HEADER, RequestId.of(request.getHeaders().get(RequestId.HEADER)));
+        response.write(true, ByteBuffer.wrap(problems.body().apply(status, detail)), callback);
     }
 }
