@@ -17,6 +17,7 @@
     <module>adapters-persistence</module>
     <module>adapters-files</module>
     <module>adapters-accred</module>
+    <module>carbon</module>
     <module>bootstrap</module>
     <module>architecture-tests</module>
   </modules>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>dev.ambit</groupId>
         <artifactId>adapters-accred</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.ambit</groupId>
+        <artifactId>carbon</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

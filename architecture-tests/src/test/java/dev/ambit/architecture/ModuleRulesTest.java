@@ -65,6 +65,8 @@ class ModuleRulesTest {
                         .mayOnlyAccessLayers("application", "domain")
                         .whereLayer("accred")
                         .mayOnlyAccessLayers("application", "domain")
+                        // An application's adapter may read its files with Ambit's readers.
+                        .ignoreDependency(resideInAnyPackage("dev.ambit.persistence.carbon"), FILES)
                         .because(
                                 "modules are replaceable only so. Declare a port in application and wire its adapter in bootstrap"),
                 DomainViolations.KnowsAUseCase.class,

@@ -3,8 +3,6 @@ package dev.ambit.persistence.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ambit.application.input.BadFile;
-import dev.ambit.persistence.carbon.CsvEmissions;
 import java.nio.charset.Charset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,16 +62,6 @@ class CodePagesTest {
         String text = "name\nHélène\nSøren\nMuñoz\nJoão\nTõnu\n";
 
         assertThat(TextFile.read(text.getBytes(WESTERN))).isEqualTo(text);
-    }
-
-    @Test
-    void emissionsAreNotGarbledEither() {
-        byte[] file = "kg_co2eq,to\n12,Plzeň\n".getBytes(Charset.forName("windows-1250"));
-
-        assertThatThrownBy(() -> new CsvEmissions().read("trips.csv", file))
-                .isInstanceOf(BadFile.class)
-                .hasMessageContaining("save it as UTF-8")
-                .hasMessageNotContaining("encoding=");
     }
 
     private static String fileWith(String word) {
