@@ -95,8 +95,7 @@ public final class Select {
 
     private <R> List<R> run(Database database, Class<R> row, String sql) {
         return database.read(handle -> {
-            try (Query query = handle.createQuery(sql)) {
-                predicates.forEach(predicate -> predicate.bindTo(query));
+            try (Query query = RowPredicate.query(handle, sql, predicates)) {
                 return query.bindMap(values).map(ConstructorMapper.of(row)).list();
             }
         });

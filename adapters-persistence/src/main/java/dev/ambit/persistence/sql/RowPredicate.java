@@ -6,10 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.argument.Argument;
+import org.jdbi.v3.core.statement.Query;
 import org.jdbi.v3.core.statement.SqlStatement;
 
-/** A row filter as a predicate for one of Ambit's own queries: put {@link #sql} in, then {@link #bindTo} it. */
+/**
+ * A row filter as a predicate for one of Ambit's own queries: put {@link #sql} in, then make the statement with
+ * {@link #query}, or {@link #bindTo} one that is made already.
+ */
 public final class RowPredicate {
     /** Gives each predicate parameter names of its own, so that one statement can hold several. */
     private static final AtomicLong MADE = new AtomicLong();
@@ -50,11 +55,35 @@ public final class RowPredicate {
         return sql;
     }
 
+    /**
+     * A query whose text holds these predicates, with their values bound. Their parameters are named by their place in
+     * the list, so filters of the same shape give the same text, which JDBI then parses only once.
+     */
+    public static Query query(Handle handle, String sql, List<RowPredicate> predicates) {
+        String text = sql;
+        for (int place = 0; place < predicates.size(); place++) {
+            text = text.replace(":" + predicates.get(place).prefix, ":" + prefixAt(place));
+        }
+        Query query = handle.createQuery(text);
+        for (int place = 0; place < predicates.size(); place++) {
+            predicates.get(place).bind(query, prefixAt(place));
+        }
+        return query;
+    }
+
     public <S extends SqlStatement<S>> S bindTo(S statement) {
+        return bind(statement, prefix);
+    }
+
+    private static String prefixAt(int place) {
+        return "row_filter_at_" + place + "_";
+    }
+
+    private <S extends SqlStatement<S>> S bind(S statement, String namePrefix) {
         for (int i = 0; i < values.size(); i++) {
             Object value = values.get(i) instanceof List<?> list ? list.toArray(String[]::new) : values.get(i);
             Argument argument = (position, prepared, context) -> prepared.setObject(position, value);
-            statement.bind(prefix + (i + 1), argument);
+            statement.bind(namePrefix + (i + 1), argument);
         }
         return statement;
     }
