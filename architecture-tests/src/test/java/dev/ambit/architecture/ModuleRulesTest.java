@@ -77,6 +77,23 @@ class ModuleRulesTest {
     }
 
     @Test
+    void onlyCommandsUseTheOfflineUseCases() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideOutsideOfPackages(
+                                "dev.ambit.application.offline",
+                                "dev.ambit.files.testfile",
+                                "dev.ambit.bootstrap.cli",
+                                "dev.ambit.bootstrap.offline")
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAPackage("dev.ambit.application.offline")
+                        .because("they ask the PDP with no audit trail. In a server, get a Guard from Access"),
+                WebViolations.AsksOffline.class);
+    }
+
+    @Test
     void nothingUsesAForwarder() {
         holds(
                 noClasses()

@@ -50,7 +50,7 @@ import org.junit.jupiter.api.Test;
 class OnlyThePdpDecidesTest {
     private static final String PDP = "dev.ambit.domain.decision";
     /** The commands that work on files, with no server and so no trail. */
-    private static final String OFFLINE = "dev.ambit.bootstrap.offline";
+    private static final String OFFLINE = "dev.ambit.application.offline";
 
     @Test
     void onlyThePdpReadsWhatARoleOrARuleAllows() {

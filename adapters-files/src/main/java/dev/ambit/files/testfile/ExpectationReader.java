@@ -1,5 +1,9 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.files.testfile;
 
+import dev.ambit.application.offline.Expectation;
+import dev.ambit.application.offline.ExpectedDecision;
+import dev.ambit.application.offline.TestResource;
+import dev.ambit.application.offline.TestSubject;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.Circumstances;
 import dev.ambit.domain.input.InvalidInput;
@@ -22,7 +26,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns one entry of {@code tests} into its expectations. */
-final class TestReader {
+final class ExpectationReader {
     static final List<String> KEYS = List.of(
             "name",
             "now",
@@ -39,33 +43,37 @@ final class TestReader {
     private static final int MOST_CHECKS = 100_000;
 
     private final Fields test;
-    private final Cast cast;
+    private final SubjectReader subjectReader;
     private final Instant now;
     private final Circumstances circumstances;
     private final String reason;
     private final List<Expectation> expectations = new ArrayList<>();
 
-    private TestReader(Fields test, Cast cast, Catalog catalog, Instant filesNow) {
+    private ExpectationReader(Fields test, SubjectReader subjectReader, Catalog catalog, Instant filesNow) {
         this.test = test;
-        this.cast = cast;
-        now = test.given("now").flatMap(TestReader::instant).orElse(filesNow);
+        this.subjectReader = subjectReader;
+        now = test.given("now").flatMap(ExpectationReader::instant).orElse(filesNow);
         circumstances = new Circumstances(
                 TestValues.read(test.members("action_properties"), "action", catalog.attributes(Term.Source.ACTION)),
                 TestValues.read(test.members("context"), "context", catalog.attributes(Term.Source.CONTEXT)));
         reason = test.prose("reason");
     }
 
-    static List<Expectation> read(Fields test, Cast cast, Catalog catalog, Instant now) {
+    static List<Expectation> read(
+            Fields test, SubjectReader subjectReader, ResourceReader resourceReader, Catalog catalog, Instant now) {
         Mistakes mistakes = test.at().mistakes();
         int before = mistakes.count();
-        TestReader reader = new TestReader(test, cast, catalog, now);
-        List<Cast.Target> resources = each(test.required("resource"), "resource", cast::resource);
+        ExpectationReader reader = new ExpectationReader(test, subjectReader, catalog, now);
+        List<TestResource> resources = each(test.required("resource"), "resource", resourceReader::read);
         if (test.given("matrix").isPresent()) {
             reader.matrix(resources);
         } else {
             reader.lists(resources);
         }
-        if (reader.expectations.isEmpty() && mistakes.count() == before && !resources.isEmpty() && cast.isSound()) {
+        if (reader.expectations.isEmpty()
+                && mistakes.count() == before
+                && !resources.isEmpty()
+                && subjectReader.isSound()) {
             test.at().report("this test expects nothing: give it 'allow', 'deny' or a 'matrix'");
         }
         return reader.expectations;
@@ -80,10 +88,10 @@ final class TestReader {
         return node instanceof Node.Sequence ? node.filledList(what, "name at least one") : List.of(node);
     }
 
-    private void lists(List<Cast.Target> resources) {
+    private void lists(List<TestResource> resources) {
         refuse("actions", "goes only with a matrix");
-        List<Cast.Actor> subjects = each(test.required("subject"), "subject", cast::subject);
-        for (Cast.Target resource : resources) {
+        List<TestSubject> subjects = each(test.required("subject"), "subject", subjectReader::read);
+        for (TestResource resource : resources) {
             Set<String> allowed = test.given("allow")
                     .map(node -> actions(node, resource.type().actions(), resource))
                     .orElse(Set.of());
@@ -93,7 +101,7 @@ final class TestReader {
             denied.stream()
                     .filter(allowed::contains)
                     .forEach(action -> test.at().report(Text.quote(action) + " is under both 'allow' and 'deny'"));
-            for (Cast.Actor subject : subjects) {
+            for (TestSubject subject : subjects) {
                 allowed.forEach(action -> expect(test.required("allow"), subject, resource, action, true));
                 denied.forEach(action -> expect(test.required("deny"), subject, resource, action, false));
             }
@@ -101,11 +109,11 @@ final class TestReader {
     }
 
     /** A row lists what its subject is allowed; the matrix's other actions must be denied. */
-    private void matrix(List<Cast.Target> resources) {
+    private void matrix(List<TestResource> resources) {
         Stream.of("subject", "allow", "deny", "reason").forEach(key -> refuse(key, "does not go with a matrix"));
         for (Node.Member row : test.members("matrix")) {
-            Optional<Cast.Actor> subject = cast.subject(row.key());
-            for (Cast.Target resource : resources) {
+            Optional<TestSubject> subject = subjectReader.read(row.key());
+            for (TestResource resource : resources) {
                 List<String> all = resource.type().actions();
                 List<String> columns = test.given("actions")
                         .map(node -> List.copyOf(actions(node, all, resource)))
@@ -118,7 +126,7 @@ final class TestReader {
     }
 
     /** {@code all}, or a list of actions, each with or without its type. */
-    private static Set<String> actions(Node node, List<String> valid, Cast.Target resource) {
+    private static Set<String> actions(Node node, List<String> valid, TestResource resource) {
         if (node instanceof Scalar scalar && scalar.text().equals("all") && !valid.contains("all")) {
             return new LinkedHashSet<>(valid);
         }
@@ -143,11 +151,11 @@ final class TestReader {
         return actions;
     }
 
-    private void expect(Node where, Cast.Actor subject, Cast.Target resource, String action, boolean allow) {
+    private void expect(Node where, TestSubject subject, TestResource resource, String action, boolean allow) {
         if (expectations.size() == MOST_CHECKS) {
             throw test.at().fatal("this test has more checks than the limit of " + MOST_CHECKS);
         }
-        expectations.add(new Expectation(
+        expectations.add(new ExpectedDecision(
                 where.at().line(),
                 subject,
                 new Permission(resource.type().name(), action),

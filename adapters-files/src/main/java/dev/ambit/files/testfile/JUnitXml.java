@@ -1,5 +1,7 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.files.testfile;
 
+import dev.ambit.application.offline.TestRun;
+import dev.ambit.domain.api.Internal;
 import java.io.StringWriter;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -9,6 +11,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
 /** Writes a run in the form that CI servers read: a suite for each file, and a case for each test. */
+@Internal
 public final class JUnitXml {
     private static final Pattern NOT_XML =
             Pattern.compile("[^\\t\\n\\x20-\\uD7FF\\uE000-\\uFFFD\\x{10000}-\\x{10FFFF}]");

@@ -1,4 +1,4 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.files.testfile;
 
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;

@@ -1,7 +1,12 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.files.testfile;
 
 import dev.ambit.application.directory.DirectoryFile;
-import dev.ambit.bootstrap.settings.NamedFiles;
+import dev.ambit.application.offline.FileContents;
+import dev.ambit.application.offline.FileLoader;
+import dev.ambit.application.offline.FileState;
+import dev.ambit.application.offline.TestFile;
+import dev.ambit.application.offline.TestFileReader;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;
@@ -18,43 +23,52 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** A test file in which every name is known to the policy or the directory. */
-record TestFile(FileState state, List<Test> tests) {
+/** Reads test files, which are YAML, and the directories that they name or hold. */
+@Internal
+public final class YamlTestFiles implements TestFileReader {
     private static final int MAX_BYTES = 32 << 20;
 
-    record Test(String name, int line, List<Expectation> expectations) {}
+    private final FileContents contents;
+    private final FileLoader loader;
 
-    /** Throws {@link BadFile} with the mistakes in it, or in its directory. */
-    static TestFile read(Path path, Policy policy) {
+    public YamlTestFiles(FileContents contents, FileLoader loader) {
+        this.contents = contents;
+        this.loader = loader;
+    }
+
+    @Override
+    public TestFile read(Path path, Policy policy) {
         Mistakes mistakes = new Mistakes(path.toString());
-        byte[] content = NamedFiles.read(path);
+        byte[] content = contents.read(path);
         if (content.length > MAX_BYTES) {
             throw mistakes.at(0, 0).fatal("the file is larger than the limit of " + (MAX_BYTES >> 20) + " MB");
         }
         Fields file = Documents.yaml(new SavedText().decode(path.toString(), content), mistakes, Documents.Items.NONE)
                 .fields("a test file", List.of("now", "directory", "subjects", "resources", "tests"));
-        FileState state = FileState.of(policy);
+        FileState state = loader.stateOf(policy);
         for (Node directory : file.given("directory")
-                .map(node -> TestReader.items(node, "directory"))
+                .map(node -> ExpectationReader.items(node, "directory"))
                 .orElse(List.of())) {
             state = imported(state, directory, path);
         }
-        Instant now = TestReader.instant(file.required("now")).orElse(Instant.EPOCH);
-        Cast cast = new Cast(state, file);
-        List<Test> tests = new ArrayList<>();
+        Instant now = ExpectationReader.instant(file.required("now")).orElse(Instant.EPOCH);
+        SubjectReader subjects = new SubjectReader(state.snapshot(), file);
+        ResourceReader resources = new ResourceReader(state, file);
+        List<TestFile.Test> tests = new ArrayList<>();
         for (Node node : file.required("tests").filledList("tests", "a file that expects nothing proves nothing")) {
-            Fields test = node.fields("a test", TestReader.KEYS);
+            Fields test = node.fields("a test", ExpectationReader.KEYS);
             String name = test.required("name")
                     .as("name", text -> Text.id("", text.strip()))
                     .orElse("");
-            tests.add(new Test(name, node.at().line(), TestReader.read(test, cast, policy.catalog(), now)));
+            tests.add(new TestFile.Test(
+                    name, node.at().line(), ExpectationReader.read(test, subjects, resources, policy.catalog(), now)));
         }
         mistakes.throwIfAny();
         return new TestFile(state, tests);
     }
 
     /** Without its directory every name in the file would be one more mistake, so reading stops there. */
-    private static FileState imported(FileState state, Node directory, Path testFile) {
+    private FileState imported(FileState state, Node directory, Path testFile) {
         if (directory instanceof Node.Mapping) {
             DirectoryFile written =
                     DirectoryFiles.read(directory, state.snapshot().policy().catalog());
@@ -66,7 +80,7 @@ record TestFile(FileState state, List<Test> tests) {
             directory.at().mistakes().throwIfAny();
         }
         try {
-            return state.with(testFile.resolveSibling(name.orElseThrow()));
+            return loader.imported(state, List.of(testFile.resolveSibling(name.orElseThrow())));
         } catch (InvalidInput | InvalidPathException e) {
             throw directory.at().fatal(String.valueOf(e.getMessage()));
         }

@@ -1,7 +1,9 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.files.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.application.offline.FileLoader;
+import dev.ambit.application.offline.FileState;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.decision.Difference;
 import dev.ambit.domain.decision.Plan;
@@ -10,10 +12,10 @@ import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Permission;
-import dev.ambit.domain.policy.Policy;
 import dev.ambit.files.directory.DirectoryFiles;
-import dev.ambit.files.policy.YamlPolicyCompiler;
+import dev.ambit.persistence.text.SavedText;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -59,10 +61,13 @@ class DiffAgreementTest {
     }
 
     private static int compare(String old, String next) {
-        Policy policy = new YamlPolicyCompiler().compile("old", old);
-        FileState state = FileState.of(policy)
-                .with(new DirectoryFiles()
-                        .read("d.yaml", DIRECTORY.getBytes(StandardCharsets.UTF_8), null, policy.catalog()));
+        FileLoader files = new FileLoader(
+                file -> DIRECTORY.getBytes(StandardCharsets.UTF_8),
+                new SavedText(),
+                new YamlPolicyCompiler(),
+                new DirectoryFiles());
+        FileState state =
+                files.imported(files.stateOf(new YamlPolicyCompiler().compile("old", old)), List.of(Path.of("d.yaml")));
         Snapshot before = state.snapshot();
         Snapshot after = state.under("new", next, new YamlPolicyCompiler().compile("new", next))
                 .snapshot();

@@ -1,37 +1,55 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.application.offline;
 
 import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.Circumstances;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Explanation;
 import dev.ambit.domain.decision.Reason;
+import dev.ambit.domain.decision.Undecided;
 import dev.ambit.domain.policy.Permission;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One check that a test file asks for, and the answer it expects.
  *
  * @param reason a reason's code, a rule's name or the reason in words; empty for any
  */
-record Expectation(
+@Internal
+public record ExpectedDecision(
         int line,
-        Cast.Actor subject,
+        TestSubject subject,
         Permission permission,
-        Cast.Target resource,
+        TestResource resource,
         Circumstances circumstances,
         Instant now,
         boolean allow,
-        String reason) {
+        String reason)
+        implements Expectation {
 
-    Decision decide(Snapshot snapshot) {
-        return snapshot.pdp(now)
+    @Override
+    public Optional<TestRun.Failure> verify(Snapshot snapshot, Undecided undecided) {
+        Decision decision = snapshot.pdp(now)
                 .plan(subject.principal(), permission, circumstances)
                 .check(resource.resource());
+        if (isMetBy(decision)) {
+            undecided.note(decision);
+            return Optional.empty();
+        }
+        List<String> lines = complaint(decision);
+        return Optional.of(new TestRun.Failure(line, lines.get(0), lines.subList(1, lines.size())));
     }
 
-    boolean isMetBy(Decision decision) {
+    @Override
+    public Stream<String> unknownScopes(Snapshot snapshot) {
+        return resource.unknownScopes(snapshot);
+    }
+
+    private boolean isMetBy(Decision decision) {
         Explanation why = decision.explanation();
         return decision.permitted() == allow
                 && why.reason() != Reason.FAILURE
@@ -42,7 +60,7 @@ record Expectation(
     }
 
     /** What was asked and answered, and the whole explanation. */
-    List<String> complaint(Decision decision) {
+    private List<String> complaint(Decision decision) {
         Explanation why = decision.explanation();
         List<String> lines = new ArrayList<>();
         lines.add(subject.label() + ", " + permission + " on " + resource.label() + ": expected " + answer(allow)

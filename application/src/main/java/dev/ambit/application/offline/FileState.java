@@ -1,4 +1,4 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.application.offline;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.DirectoryFile;
@@ -10,15 +10,12 @@ import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.Snapshot;
-import dev.ambit.bootstrap.settings.NamedFiles;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Policy;
-import dev.ambit.files.directory.DirectoryFiles;
-import dev.ambit.files.policy.YamlPolicyCompiler;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,41 +28,35 @@ import java.util.stream.Stream;
  *
  * @param warnings what the server would have warned of, or refused in a change of policy
  */
-public record FileState(Snapshot snapshot, Map<StoredResource.Key, Attributes> resources, List<String> warnings) {
-    private static final PolicyCompiler COMPILER = new YamlPolicyCompiler();
-
-    public static FileState of(Policy policy) {
+@Internal
+public record FileState(
+        PolicyCompiler compiler,
+        Snapshot snapshot,
+        Map<StoredResource.Key, Attributes> resources,
+        List<String> warnings) {
+    static FileState of(PolicyCompiler compiler, Policy policy) {
         Draft draft = draftOn(Snapshot.EMPTY);
         draft.publish("", policy, List.of(), "");
-        return new FileState(draft.unsaved(), Map.of(), List.of());
+        return new FileState(compiler, draft.unsaved(), Map.of(), List.of());
     }
 
     /** Throws {@link BadFile} with the mistakes that an import would report. */
-    public FileState with(Path file) {
-        return with(new DirectoryFiles()
-                .read(
-                        file.toString(),
-                        NamedFiles.read(file),
-                        null,
-                        snapshot.policy().catalog()));
-    }
-
     public FileState with(DirectoryFile file) {
         Draft draft = draftOn(snapshot);
-        ImportReport report = new Importer(COMPILER, new MemoryGrants(snapshot), new MemoryResources(resources))
+        ImportReport report = new Importer(compiler, new MemoryGrants(snapshot), new MemoryResources(resources))
                 .apply(draft, Authority.SYSTEM, file, "");
         Map<StoredResource.Key, Attributes> all = new HashMap<>(resources);
         file.resources()
                 .forEach(entry -> all.put(entry.value().key(), entry.value().attributes()));
-        return new FileState(draft.unsaved(), all, warned(report.warnings()));
+        return new FileState(compiler, draft.unsaved(), all, warned(report.warnings()));
     }
 
     /** Unlike a server it goes ahead where the policy does not fit what is stored, to show what would be lost. */
     public FileState under(String fileName, String text, Policy policy) {
         Draft draft = draftOn(snapshot);
         try {
-            new Publisher(COMPILER, new MemoryResources(resources), Map::of).publish(draft, fileName, text, policy, "");
-            return new FileState(draft.unsaved(), resources, warnings);
+            new Publisher(compiler, new MemoryResources(resources), Map::of).publish(draft, fileName, text, policy, "");
+            return new FileState(compiler, draft.unsaved(), resources, warnings);
         } catch (BadFile e) {
             List<CustomRole> kept = new ArrayList<>();
             for (CustomRole role : snapshot.customRoles().toList()) {
@@ -73,13 +64,14 @@ public record FileState(Snapshot snapshot, Map<StoredResource.Key, Attributes> r
                     kept.add(new CustomRole(
                             role.scope(),
                             role.definition(),
-                            COMPILER.compile(role.key().name(), role.definition(), policy)));
+                            compiler.compile(role.key().name(), role.definition(), policy)));
                 } catch (InvalidInput unfit) {
                     draft.remove(role, unfit.problem());
                 }
             }
             draft.publish(text, policy, kept, "");
             return new FileState(
+                    compiler,
                     draft.unsaved(),
                     resources,
                     warned(e.mistakes().stream()

@@ -1,4 +1,4 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.application.offline;
 
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;

@@ -1,34 +1,40 @@
-package dev.ambit.bootstrap.offline;
+package dev.ambit.application.offline;
 
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
+import dev.ambit.application.offline.TestRun.FileResult;
+import dev.ambit.application.offline.TestRun.TestResult;
 import dev.ambit.application.state.Snapshot;
-import dev.ambit.domain.decision.Decision;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.Undecided;
-import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Policy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
-/**
- * The result of a policy's own tests.
- *
- * @param undecided the allowances and rules that decided no check, of {@code decidable} in all
- */
-public record TestRun(boolean passed, List<FileResult> files, int decidable, List<String> undecided) {
+/** Runs a policy's own tests. */
+@Internal
+public final class PolicyTests {
+    private final FileLoader loader;
+    private final TestFileReader reader;
 
-    /** A file with a mistake runs none of its tests. */
-    public record FileResult(String file, List<String> mistakes, List<String> warnings, List<TestResult> tests) {}
+    public PolicyTests(FileLoader loader, TestFileReader reader) {
+        this.loader = loader;
+        this.reader = reader;
+    }
 
-    public record TestResult(String name, int line, int checks, List<Failure> failures) {}
+    /** A policy that does not load is reported like a test file, so that no earlier report is left to pass for this one. */
+    public TestRun run(Path policy, List<Path> files) {
+        try {
+            return run(loader.policy(policy), files);
+        } catch (BadFile e) {
+            return new TestRun(false, List.of(unread(policy, e)), 0, List.of());
+        }
+    }
 
-    public record Failure(int line, String message, List<String> explanation) {}
-
-    public static TestRun of(Policy policy, List<Path> files) {
+    public TestRun run(Policy policy, List<Path> files) {
         Undecided undecided = new Undecided(policy);
         List<FileResult> results =
                 files.stream().map(file -> run(policy, file, undecided)).toList();
@@ -39,9 +45,9 @@ public record TestRun(boolean passed, List<FileResult> files, int decidable, Lis
         return new TestRun(passed, results, undecided.total(), undecided.list());
     }
 
-    private static FileResult run(Policy policy, Path path, Undecided undecided) {
+    private FileResult run(Policy policy, Path path, Undecided undecided) {
         try {
-            TestFile file = TestFile.read(path, policy);
+            TestFile file = reader.read(path, policy);
             return new FileResult(
                     path.toString(),
                     List.of(),
@@ -50,26 +56,21 @@ public record TestRun(boolean passed, List<FileResult> files, int decidable, Lis
                             .map(test -> run(test, file.state().snapshot(), undecided))
                             .toList());
         } catch (BadFile e) {
-            return new FileResult(
-                    path.toString(),
-                    e.mistakes().stream().map(Mistake::toString).toList(),
-                    List.of(),
-                    List.of());
+            return unread(path, e);
         }
     }
 
     private static TestResult run(TestFile.Test test, Snapshot snapshot, Undecided undecided) {
-        List<Failure> failures = new ArrayList<>();
+        List<TestRun.Failure> failures = new ArrayList<>();
         for (Expectation expectation : test.expectations()) {
-            Decision decision = expectation.decide(snapshot);
-            if (expectation.isMetBy(decision)) {
-                undecided.note(decision);
-            } else {
-                List<String> lines = expectation.complaint(decision);
-                failures.add(new Failure(expectation.line(), lines.get(0), lines.subList(1, lines.size())));
-            }
+            expectation.verify(snapshot, undecided).ifPresent(failures::add);
         }
         return new TestResult(test.name(), test.line(), test.expectations().size(), failures);
+    }
+
+    private static FileResult unread(Path file, BadFile bad) {
+        return new FileResult(
+                file.toString(), bad.mistakes().stream().map(Mistake::toString).toList(), List.of(), List.of());
     }
 
     /** A row may lie in a scope that is not stored, but beside stored scopes that is more often a typo. */
@@ -79,15 +80,8 @@ public record TestRun(boolean passed, List<FileResult> files, int decidable, Lis
         if (snapshot.scopes().findAny().isPresent()) {
             file.tests().stream()
                     .flatMap(test -> test.expectations().stream())
-                    .map(Expectation::resource)
-                    .distinct()
-                    .forEach(target -> target.type().placement().attributes().stream()
-                            .map(attribute -> target.resource().given().get(attribute.name()))
-                            .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-                            .map(String::valueOf)
-                            .filter(id -> snapshot.scope(id) == null)
-                            .forEach(id -> warnings.add(target.label() + " lies in " + Text.quote(id)
-                                    + ", which is no scope of the directory")));
+                    .flatMap(expectation -> expectation.unknownScopes(snapshot))
+                    .forEach(warnings::add);
         }
         return List.copyOf(warnings);
     }

@@ -20,7 +20,7 @@ import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
-import dev.ambit.files.policy.YamlPolicyCompiler;
+import dev.ambit.persistence.policy.YamlPolicyCompiler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +36,8 @@ import java.util.stream.Stream;
  * All that a policy and a directory give: what patterns match, where permissions are placed, and who may do what. It
  * goes through every permission of the running Ambit, so one that came later shows as soon as anybody gets it.
  */
+@SuppressWarnings(
+        "deprecation") // The recorder runs this on a released jar, so it uses the names that every release has.
 final class GivenAccess {
     private static final Instant NOW = Instant.parse("2026-06-01T00:00:00Z");
     private static final List<String> PATTERNS =

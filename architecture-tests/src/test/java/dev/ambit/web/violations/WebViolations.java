@@ -1,6 +1,7 @@
 package dev.ambit.web.violations;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.offline.PolicyTests;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.violations.carbon.CarbonViolations;
@@ -47,6 +48,8 @@ public final class WebViolations {
             return Authority.SYSTEM;
         }
     }
+
+    public record AsksOffline(PolicyTests tests) {}
 
     public record ForgottenRoutes() implements Routes {
         @Override

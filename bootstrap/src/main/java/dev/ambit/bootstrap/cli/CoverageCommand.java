@@ -43,8 +43,9 @@ final class CoverageCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        RouteMap<RouteRequirement> routes = PolicyFiles.load(policy).routes();
-        List<Coverage.Operation> operations = OpenApiFiles.operations(description, basePaths, PolicyFiles::text);
+        RouteMap<RouteRequirement> routes = OfflineWiring.FILES.policy(policy).routes();
+        List<Coverage.Operation> operations =
+                OpenApiFiles.operations(description, basePaths, OfflineWiring.FILES::text);
         Coverage coverage = Coverage.of(routes, operations);
         Report report = new Report(
                 operations.size(),

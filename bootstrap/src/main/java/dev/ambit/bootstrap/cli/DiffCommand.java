@@ -6,16 +6,10 @@ import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.policy.DryRuns;
 import dev.ambit.application.policy.Impact;
-import dev.ambit.application.policy.People;
-import dev.ambit.application.state.Snapshot;
-import dev.ambit.bootstrap.offline.FileState;
 import dev.ambit.bootstrap.settings.Environment;
 import dev.ambit.bootstrap.settings.NamedFiles;
-import dev.ambit.domain.decision.PolicyDiff;
-import dev.ambit.domain.decision.SubjectDiff;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Timestamps;
-import dev.ambit.domain.policy.Policy;
 import dev.ambit.web.json.Json;
 import dev.ambit.web.policy.DiffDto;
 import java.nio.file.Path;
@@ -109,25 +103,7 @@ final class DiffCommand implements Callable<Integer> {
 
     private Impact ofFiles() {
         Instant now = at == null ? Instant.now() : Timestamps.parse("--at", at);
-        Policy old = PolicyFiles.load(policies.get(0));
-        Path file = policies.get(1);
-        Policy next = PolicyFiles.load(file);
-        PolicyDiff diff = new PolicyDiff(old, next);
-        if (directories.isEmpty()) {
-            return new Impact(diff, List.of(), null, null, List.of());
-        }
-        FileState before = FileState.of(old);
-        for (Path directory : directories) {
-            before = before.with(directory);
-        }
-        FileState after = before.under(file.toString(), PolicyFiles.text(file), next);
-        for (Path directory : imports) {
-            after = after.with(directory);
-        }
-        Snapshot was = before.snapshot();
-        Snapshot is = after.snapshot();
-        SubjectDiff subjects = imports.isEmpty() ? diff.subjects(was, is, now) : diff.subjectsAcross(was, is, now);
-        return new Impact(diff, diff.customRoles(was, is), People.of(is, subjects, limit), null, after.warnings());
+        return OfflineWiring.DIFFS.compare(policies.get(0), policies.get(1), directories, imports, now, limit);
     }
 
     /** A server compares with the policy in force, so an OLD that means something else would mislead. */

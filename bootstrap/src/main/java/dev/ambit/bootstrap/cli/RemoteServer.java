@@ -117,12 +117,12 @@ final class RemoteServer {
                 .path();
         boolean local = List.of("127.0.0.1", "localhost", "[::1]").contains(String.valueOf(server.getHost()));
         return Optional.ofNullable(token)
-                .or(() -> Optional.ofNullable(tokenFile).map(PolicyFiles::text))
+                .or(() -> Optional.ofNullable(tokenFile).map(OfflineWiring.FILES::text))
                 .or(() -> Optional.ofNullable(environment.get("AMBIT_TOKEN")))
                 .or(() -> Optional.ofNullable(environment.get("AMBIT_OPERATOR_TOKEN")))
                 .or(() -> Optional.of(generated)
                         .filter(file -> local && Files.isReadable(file))
-                        .map(PolicyFiles::text))
+                        .map(OfflineWiring.FILES::text))
                 .map(String::strip)
                 .filter(secret -> secret.matches("[!-~]+"))
                 .orElseThrow(() -> new InvalidInput("", "No usable token: set AMBIT_TOKEN or give --token-file"));

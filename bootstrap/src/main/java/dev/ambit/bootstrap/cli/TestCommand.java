@@ -2,11 +2,9 @@ package dev.ambit.bootstrap.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.ambit.application.input.BadFile;
-import dev.ambit.application.input.Mistake;
-import dev.ambit.bootstrap.offline.JUnitXml;
-import dev.ambit.bootstrap.offline.TestRun;
+import dev.ambit.application.offline.TestRun;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.files.testfile.JUnitXml;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -52,10 +50,12 @@ final class TestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        TestRun run = run(tests.stream()
-                .flatMap(path -> filesIn(path).stream())
-                .distinct()
-                .toList());
+        TestRun run = OfflineWiring.TESTS.run(
+                policy,
+                tests.stream()
+                        .flatMap(path -> filesIn(path).stream())
+                        .distinct()
+                        .toList());
         output.result(run, out -> describe(run, out));
         if (junit != null) {
             try {
@@ -67,20 +67,6 @@ final class TestCommand implements Callable<Integer> {
             }
         }
         return run.passed() && (!requireCoverage || run.undecided().isEmpty()) ? Ambit.FINE : Ambit.FINDING;
-    }
-
-    /** A policy that does not load is reported like a test file, so that no earlier report is left to pass for this one. */
-    private TestRun run(List<Path> files) {
-        try {
-            return TestRun.of(PolicyFiles.load(policy), files);
-        } catch (BadFile e) {
-            List<String> mistakes = e.mistakes().stream().map(Mistake::toString).toList();
-            return new TestRun(
-                    false,
-                    List.of(new TestRun.FileResult(policy.toString(), mistakes, List.of(), List.of())),
-                    0,
-                    List.of());
-        }
     }
 
     private static List<Path> filesIn(Path path) {

@@ -54,11 +54,15 @@ final class TypesCommand implements Callable<Integer> {
         if (check != null && output != null) {
             throw new InvalidInput("--check", "writes nothing, so it does not go with --output");
         }
-        String source = source(PolicyFiles.load(file));
+        String source = source(OfflineWiring.FILES.policy(file));
         CommandLine line = requireNonNull(command).commandLine();
         if (check != null) {
             // Git may have changed the line endings.
-            if (!PolicyFiles.text(check).lines().toList().equals(source.lines().toList())) {
+            if (!OfflineWiring.FILES
+                    .text(check)
+                    .lines()
+                    .toList()
+                    .equals(source.lines().toList())) {
                 line.getErr().println(check + " is out of date; run: ambit types " + file + " --output " + check);
                 return Ambit.FINDING;
             }

@@ -27,7 +27,7 @@ final class ValidateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try {
-            Policy policy = PolicyFiles.load(file);
+            Policy policy = OfflineWiring.FILES.policy(file);
             long permissions = policy.catalog().types().stream()
                     .filter(type -> !type.isBuiltIn())
                     .mapToLong(type -> type.actions().size())
