@@ -3,6 +3,7 @@ package dev.ambit.accred;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.identity.RoleProvider;
 import dev.ambit.application.identity.SyncFailure;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -25,6 +26,8 @@ public final class AccredClient implements RoleProvider.Remote {
     /** Nothing that a server could read as a list, a wildcard, a path, or another spelling of the same number. */
     private static final Pattern PERSON_ID = Pattern.compile("[A-Za-z1-9][\\w-]{0,63}");
 
+    private static final Source SOURCE = new Source("accred");
+
     private final AccredHttp http;
     private final Duration timeout;
 
@@ -32,6 +35,11 @@ public final class AccredClient implements RoleProvider.Remote {
     public AccredClient(String url, String username, String key, Duration timeout) {
         this.http = new AccredHttp(url, username, key, timeout);
         this.timeout = timeout;
+    }
+
+    @Override
+    public Source source() {
+        return SOURCE;
     }
 
     @Override

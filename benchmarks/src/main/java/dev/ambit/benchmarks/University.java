@@ -5,7 +5,7 @@ import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
@@ -190,7 +190,7 @@ final class University {
                             "",
                             unit == 0 ? null : ids.get(parent(unit)),
                             Attributes.NONE,
-                            Origin.LOCAL),
+                            Source.LOCAL),
                     "");
         }
         Map<String, RoleName> roles = new HashMap<>();
@@ -204,7 +204,7 @@ final class University {
                                     id,
                                     roles.computeIfAbsent(held.role(), RoleName::new),
                                     held.unit() < 0 ? null : ids.get(held.unit())))
-                            .map(terms -> draft.newGrant(terms, Origin.LOCAL, ""))
+                            .map(terms -> draft.newGrant(terms, Source.LOCAL, ""))
                             .toList());
         }
         return draft.unsaved();

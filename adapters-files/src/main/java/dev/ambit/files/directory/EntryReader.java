@@ -7,9 +7,9 @@ import dev.ambit.application.directory.NewRole;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.CustomRole;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
@@ -117,7 +117,7 @@ final class EntryReader {
         if (id.isPresent() && type.isPresent() && fields.at().mistakes().count() == before) {
             fields.required("type")
                     .at()
-                    .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Origin.LOCAL))
+                    .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Source.LOCAL))
                     .ifPresent(scope -> once(
                             scopes,
                             "scope",

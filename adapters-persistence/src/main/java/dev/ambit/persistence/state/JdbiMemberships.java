@@ -49,9 +49,10 @@ public final class JdbiMemberships implements MembershipRepository {
             GrantRow::subject);
     /** Only a provider's grant can be at a scope that is not stored, and that is a unit which is yet to be synced. */
     private static final String SCOPE_ROWS = """
-    SELECT id, coalesce(type, 'unit') AS type, coalesce(name, '') AS name, parent,
-           coalesce(attributes, '{}') AS attributes, coalesce(source, 'accred') AS source
-    FROM shown LEFT JOIN scopes USING (id)""";
+    SELECT id, coalesce(type, '%s') AS type, coalesce(name, '') AS name, parent,
+           coalesce(attributes, '{}') AS attributes,
+           coalesce(source, (SELECT min(source) FROM matching WHERE scope = shown.id)) AS source
+    FROM shown LEFT JOIN scopes USING (id)""".formatted(Scope.PROVIDED_TYPE);
 
     private static final Side<ScopeRow, Scope> SCOPES = new Side<>(
             "scope",
@@ -87,7 +88,8 @@ public final class JdbiMemberships implements MembershipRepository {
                 .where("role = :role", "role", Objects.toString(query.role(), null))
                 .where("scope = ANY(:scopes)", "scopes", query.scopes())
                 .where(
-                        "coalesce((SELECT type FROM scopes WHERE scopes.id = grants.scope), 'unit') = :type",
+                        "coalesce((SELECT type FROM scopes WHERE scopes.id = grants.scope), '" + Scope.PROVIDED_TYPE
+                                + "') = :type",
                         "type",
                         query.scopeType());
     }

@@ -154,6 +154,7 @@ public final class JdbiStateStore implements StateStore {
                 changes.confirmations().entrySet().stream()
                         .map(entry -> new ConfirmationRow(
                                 entry.getKey().value(),
+                                entry.getValue().source().name(),
                                 entry.getValue().at(),
                                 entry.getValue().lapsesAt()))
                         .toList());

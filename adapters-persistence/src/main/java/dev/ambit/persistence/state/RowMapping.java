@@ -10,9 +10,9 @@ import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
@@ -44,7 +44,6 @@ import org.mapstruct.factory.Mappers;
 interface RowMapping {
     RowMapping INSTANCE = Mappers.getMapper(RowMapping.class);
 
-    @Mapping(target = "source", source = "origin")
     ScopeRow row(Scope scope);
 
     SubjectRow row(Subject subject);
@@ -55,7 +54,6 @@ interface RowMapping {
     @Mapping(target = "resourceType", source = "terms.narrowing.resourceType")
     @Mapping(target = "resourceId", source = "terms.narrowing.resourceId")
     @Mapping(target = "narrowedWhere", source = "terms.narrowing")
-    @Mapping(target = "source", source = "origin")
     GrantRow row(Grant grant);
 
     TokenRow row(Token token);
@@ -76,13 +74,11 @@ interface RowMapping {
 
     DefinitionJson json(RoleDefinition definition);
 
-    @Mapping(target = "origin", source = "source")
     Scope scope(ScopeRow row);
 
     Subject subject(SubjectRow row);
 
     @Mapping(target = "terms", expression = "java(terms(row))")
-    @Mapping(target = "origin", source = "source")
     Grant grant(GrantRow row);
 
     Token token(TokenRow row);
@@ -143,8 +139,8 @@ interface RowMapping {
         return name.value();
     }
 
-    default String text(Origin origin) {
-        return origin.spelling();
+    default String text(Source source) {
+        return source.name();
     }
 
     default String text(Reach reach) {
@@ -159,8 +155,8 @@ interface RowMapping {
         return new SubjectId(id);
     }
 
-    default Origin origin(String source) {
-        return Origin.valueOf(source.toUpperCase(Locale.ROOT));
+    default Source source(String name) {
+        return name.equals(Source.LOCAL.name()) ? Source.LOCAL : new Source(name);
     }
 
     default Reach reach(String reach) {

@@ -23,7 +23,7 @@ final class Rows {
     record SubjectRow(
             String id, String type, String name, String email, boolean active, Map<String, Object> attributes) {}
 
-    record ConfirmationRow(String subject, Instant confirmedAt, Instant lapsesAt) {}
+    record ConfirmationRow(String subject, String source, Instant confirmedAt, Instant lapsesAt) {}
 
     record RoleRow(String key, @Nullable String scope, String name, Map<String, Object> definition) {}
 

@@ -11,6 +11,7 @@ import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.RoleName;
@@ -93,7 +94,7 @@ final class StateReader {
                             scope.name(),
                             parent,
                             scope.attributes(),
-                            scope.origin()));
+                            share(scope.source())));
             ids.remove(row.id());
         });
     }
@@ -108,9 +109,13 @@ final class StateReader {
 
     /** Walks the subjects and their grants side by side, both in the order of the subject's id. */
     private void accounts(Set<String> ids) {
-        Map<String, Confirmation> confirmations = new HashMap<>();
-        rows("confirmations", "subject", ids, "", ConfirmationRow.class)
-                .forEach(row -> confirmations.put(row.subject(), new Confirmation(row.confirmedAt(), row.lapsesAt())));
+        Map<String, Map<Source, Confirmation>> confirmations = new HashMap<>();
+        rows("confirmations", "subject", ids, "", ConfirmationRow.class).forEach(row -> {
+            Source source = share(ROWS.source(row.source()));
+            confirmations
+                    .computeIfAbsent(row.subject(), id -> new HashMap<>())
+                    .put(source, new Confirmation(source, row.confirmedAt(), row.lapsesAt()));
+        });
         String ofStoredSubjects = " AND subject IN (SELECT id FROM subjects) ORDER BY subject, id";
         try (ResultIterator<GrantRow> grants = rows("grants", "subject", ids, ofStoredSubjects, GrantRow.class)
                         .iterator();
@@ -126,7 +131,8 @@ final class StateReader {
                 }
                 sink.account(
                         subject.id(),
-                        new Account(subject, own, confirmations.get(subject.id().value())));
+                        new Account(
+                                subject, confirmations.getOrDefault(subject.id().value(), Map.of()), own));
                 ids.remove(subject.id().value());
             }
         }
@@ -159,7 +165,7 @@ final class StateReader {
         return new Grant(
                 grant.id(),
                 new GrantTerms(subject, share(terms.role()), scope, share(terms.validity()), terms.narrowing()),
-                grant.origin(),
+                share(grant.source()),
                 share(grant.reason()),
                 share(grant.grantedBy()),
                 share(grant.grantedAt()));

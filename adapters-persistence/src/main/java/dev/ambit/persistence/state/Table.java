@@ -26,8 +26,8 @@ final class Table<R extends Record> {
     static final Table<PolicyRow> POLICIES = new Table<>("policies", PolicyRow.class, PolicyRow::version, "version");
     static final Table<ScopeRow> SCOPES = new Table<>("scopes", ScopeRow.class, ScopeRow::id, "id");
     static final Table<SubjectRow> SUBJECTS = new Table<>("subjects", SubjectRow.class, SubjectRow::id, "id");
-    static final Table<ConfirmationRow> CONFIRMATIONS =
-            new Table<>("confirmations", ConfirmationRow.class, ConfirmationRow::subject, "subject");
+    static final Table<ConfirmationRow> CONFIRMATIONS = new Table<>(
+            "confirmations", ConfirmationRow.class, row -> List.of(row.subject(), row.source()), "subject, source");
     static final Table<RoleRow> ROLES = new Table<>("custom_roles", RoleRow.class, RoleRow::key, "key");
     static final Table<GrantRow> GRANTS = new Table<>("grants", GrantRow.class, GrantRow::id, "id");
     static final Table<TokenRow> TOKENS = new Table<>("tokens", TokenRow.class, TokenRow::id, "id");

@@ -30,11 +30,9 @@ interface AnswerMapping {
 
     @Mapping(target = ".", source = "held")
     @Mapping(target = "id", source = "held.grantId")
-    @Mapping(target = "source", source = "held.origin")
     @Mapping(target = "allowance", source = "index")
     AllowanceUsedDto dto(Explanation.ByGrant grant);
 
-    @Mapping(target = "source", source = "origin")
     HeldRoleDto dto(HeldRole role);
 
     SessionDto dto(Subject subject, PermissionMap map);

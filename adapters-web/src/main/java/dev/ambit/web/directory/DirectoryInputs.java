@@ -10,9 +10,9 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
@@ -51,7 +51,7 @@ final class DirectoryInputs {
             throw new InvalidInput("parent", "must be a string");
         }
         ScopeId parent = given == null || given.isNull() ? null : new ScopeId(Text.id("parent", given.textValue()));
-        return new Scope(id, body.type(), orEmpty(body.name()), parent, Attributes.of(body.attributes()), Origin.LOCAL);
+        return new Scope(id, body.type(), orEmpty(body.name()), parent, Attributes.of(body.attributes()), Source.LOCAL);
     }
 
     static Subject subject(SubjectId id, SubjectInputDto body) {

@@ -27,7 +27,6 @@ import org.mapstruct.factory.Mappers;
 interface DirectoryMapping {
     DirectoryMapping INSTANCE = Mappers.getMapper(DirectoryMapping.class);
 
-    @Mapping(target = "source", source = "origin")
     ScopeDto dto(Scope scope);
 
     SubjectDto dto(Subject subject);
@@ -44,7 +43,6 @@ interface DirectoryMapping {
     @Mapping(target = "expiresAt", source = "terms.validity.expiresAt")
     @Mapping(target = "where", source = "terms.narrowing.where")
     @Mapping(target = "resource", source = "terms.narrowing")
-    @Mapping(target = "source", source = "origin")
     GrantDto dto(Grant grant);
 
     WhereDto dto(Narrowing.Entry entry);

@@ -2,6 +2,7 @@ package dev.ambit.web.json;
 
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Timestamps;
@@ -28,6 +29,10 @@ public final class WireValues {
 
     public static String text(RoleName name) {
         return name.value();
+    }
+
+    public static String text(Source source) {
+        return source.name();
     }
 
     public static String text(Enum<?> constant) {

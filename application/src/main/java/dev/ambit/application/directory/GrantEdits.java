@@ -7,7 +7,7 @@ import dev.ambit.application.state.Draft;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
@@ -21,7 +21,7 @@ record GrantEdits(Draft draft, Authority authority) {
     Map<GrantTerms, Grant> existing(SubjectId subject) {
         Map<GrantTerms, Grant> existing = new HashMap<>();
         for (Grant grant : draft.grantsOf(subject)) {
-            if (grant.origin() == Origin.LOCAL) {
+            if (grant.source().isLocal()) {
                 existing.put(grant.terms(), grant);
             }
         }
@@ -43,6 +43,6 @@ record GrantEdits(Draft draft, Authority authority) {
         GrantRules.check(terms, draft, draft.policy());
         authority.delegate(delegation -> delegation.ofNewGrant(terms));
         References.account(draft, terms.subject());
-        return draft.newGrant(terms, Origin.LOCAL, Reasons.or(asked.reason(), defaultReason));
+        return draft.newGrant(terms, Source.LOCAL, Reasons.or(asked.reason(), defaultReason));
     }
 }

@@ -11,7 +11,6 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -125,8 +124,8 @@ public final class Grants {
         Grant grant = find(id);
         guard.require(BuiltIns.EDIT_GRANTS, AdminResources.of(id, grant.terms()));
         precondition.require(grant);
-        if (grant.origin() != Origin.LOCAL) {
-            throw Refused.conflict("This grant comes from " + grant.origin().spelling()
+        if (!grant.source().isLocal()) {
+            throw Refused.conflict("This grant comes from " + grant.source().name()
                     + " and would return with the next sync; change it there, or deactivate the subject");
         }
         return grant;

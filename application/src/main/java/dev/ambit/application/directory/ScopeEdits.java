@@ -53,7 +53,7 @@ public final class ScopeEdits {
             return store(asked, reason);
         }
         Scope scope =
-                new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.origin());
+                new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.source());
         if (scope.equals(before)) {
             return before;
         }

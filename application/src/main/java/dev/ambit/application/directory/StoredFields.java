@@ -30,7 +30,7 @@ final class StoredFields {
                         (entry.gives("name") ? row : stored).name(),
                         (entry.gives("parent") ? row : stored).parent(),
                         attributes(entry, row.attributes(), stored.attributes()),
-                        row.origin()));
+                        row.source()));
     }
 
     static Subject subject(Entry<Subject> entry, @Nullable Account account) {

@@ -8,6 +8,7 @@ import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Confirmation;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
@@ -35,11 +36,15 @@ public final class PersonFetch {
 
     /** The duration is how long grants count after the provider last confirmed them. */
     public PersonFetch(RoleProvider.Remote provider, Ledger ledger, SyncCounts counts, Clock clock, Duration maxAge) {
-        this.provider = provider;
+        this.provider = ProvidedGrants.requireOwnSource(provider);
         this.ledger = ledger;
         this.counts = counts;
         this.clock = clock;
         this.maxAge = maxAge;
+    }
+
+    Source source() {
+        return provider.source();
     }
 
     Duration maxAge() {
@@ -77,7 +82,7 @@ public final class PersonFetch {
         if (empty && account == null) {
             return;
         }
-        if (empty && !ProvidedGrants.of(account).isEmpty()) {
+        if (empty && !ProvidedGrants.of(source(), account).isEmpty()) {
             // The provider has been seen to answer with nothing by mistake, so losing everything takes two replies.
             Thread.sleep(BEFORE_SECOND_FETCH.toMillis());
             asked = clock.instant();
@@ -101,16 +106,18 @@ public final class PersonFetch {
                 }
                 draft.put(
                         new Subject(id, Subject.DEFAULT_TYPE, newcomer.name(), newcomer.email(), true, Attributes.NONE),
-                        "Has grants in ACCRED");
+                        "Has grants in " + provider.title());
             }
-            new ProvidedGrants(id, reply, draft.policy(), draft, draft.now()).applyTo(draft);
-            draft.confirm(id, new Confirmation(asked, asked.plus(maxAge).truncatedTo(ChronoUnit.MICROS)));
+            new ProvidedGrants(id, reply, draft.policy(), draft, draft.now()).applyTo(draft, provider);
+            draft.confirm(
+                    id, new Confirmation(source(), asked, asked.plus(maxAge).truncatedTo(ChronoUnit.MICROS)));
             return true;
         });
     }
 
-    static @Nullable Confirmation confirmationOf(@Nullable Account account) {
-        return account == null ? null : account.confirmation();
+    @Nullable
+    Confirmation confirmationOf(@Nullable Account account) {
+        return account == null ? null : account.confirmations().get(source());
     }
 
     /** Nobody is locked out for want of a name. */

@@ -72,7 +72,7 @@ public final class PersonSync implements RoleRefresh, AutoCloseable {
     @Override
     public boolean isDue(SubjectId id) {
         Account account = ledger.current().account(id);
-        Confirmation confirmation = PersonFetch.confirmationOf(account);
+        Confirmation confirmation = fetch.confirmationOf(account);
         Instant now = clock.instant();
         if ((confirmation != null && now.isBefore(confirmation.at().plus(ttl))) || !fetch.concerns(id, account)) {
             return false;
@@ -86,9 +86,11 @@ public final class PersonSync implements RoleRefresh, AutoCloseable {
         Instant old = clock.instant().minus(fetch.maxAge().dividedBy(2));
         ledger.current()
                 .accounts()
-                .filter(account -> account.confirmation() != null
-                        && account.confirmation().at().isBefore(old))
-                .filter(account -> !ProvidedGrants.of(account).isEmpty())
+                .filter(account -> {
+                    Confirmation last = fetch.confirmationOf(account);
+                    return last != null && last.at().isBefore(old);
+                })
+                .filter(account -> !ProvidedGrants.of(fetch.source(), account).isEmpty())
                 .map(account -> account.subject().id())
                 .filter(id -> isDue(id) && !flights.containsKey(id))
                 // Those who keep failing go last, or they would take every turn.
@@ -112,7 +114,7 @@ public final class PersonSync implements RoleRefresh, AutoCloseable {
     }
 
     private Flight flight(SubjectId id, ExecutorService pool) {
-        boolean known = PersonFetch.confirmationOf(ledger.current().account(id)) != null || attempts.get(id) != null;
+        boolean known = fetch.confirmationOf(ledger.current().account(id)) != null || attempts.get(id) != null;
         Flight flight = new Flight(new CompletableFuture<>(), System.nanoTime() + (known ? 0 : LONGEST_WAIT.toNanos()));
         Flight running = flights.putIfAbsent(id, flight);
         if (running != null) {

@@ -6,9 +6,9 @@ import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.input.Text;
@@ -57,7 +57,7 @@ final class ProvidedGrants {
     private void add(Role role, ScopeId unit, Validity validity, Directory directory, Instant now) {
         boolean global = role.at().equals(List.of(Role.GLOBAL));
         Scope stored = directory.scope(unit.value());
-        if (!validity.isOver(now) && (global || role.admits(stored == null ? UnitTree.SCOPE_TYPE : stored.type()))) {
+        if (!validity.isOver(now) && (global || role.admits(stored == null ? Scope.PROVIDED_TYPE : stored.type()))) {
             wanted.merge(
                     new Place(role.name(), global ? null : unit),
                     validity,
@@ -69,34 +69,41 @@ final class ProvidedGrants {
         return wanted.isEmpty();
     }
 
-    /** Changes only grants that came from ACCRED. The person must be stored. */
-    void applyTo(Draft draft) {
+    /** Changes only grants that came from this provider. The person must be stored. */
+    void applyTo(Draft draft, RoleProvider.Remote provider) {
         Map<Place, Validity> missing = new LinkedHashMap<>(wanted);
         Set<Grant> withdrawn = new HashSet<>();
-        for (Grant grant : of(draft.account(person))) {
+        for (Grant grant : of(provider.source(), draft.account(person))) {
             Validity validity =
                     missing.remove(new Place(grant.terms().role(), grant.terms().scope()));
             if (validity == null) {
                 withdrawn.add(grant);
             } else if (!validity.equals(grant.terms().validity())) {
-                draft.changeGrant(grant, validity, "The end date changed in ACCRED");
+                draft.changeGrant(grant, validity, "The end date changed in " + provider.title());
             }
         }
-        draft.revokeGrants(person, withdrawn::contains, "No longer granted in ACCRED");
+        draft.revokeGrants(person, withdrawn::contains, "No longer granted in " + provider.title());
         List<Grant> added = new ArrayList<>();
         missing.forEach((place, validity) -> added.add(draft.newGrant(
                 GrantTerms.of(person, place.role(), place.scope()).during(validity),
-                Origin.ACCRED,
-                "Granted in ACCRED")));
+                provider.source(),
+                "Granted in " + provider.title())));
         draft.addGrants(person, added);
     }
 
-    /** The account's grants that came from ACCRED. */
-    static List<Grant> of(@Nullable Account account) {
+    /** Under one of Ambit's own sources, a provider would withdraw what it never granted. */
+    static RoleProvider.Remote requireOwnSource(RoleProvider.Remote provider) {
+        if (List.of(Source.LOCAL, Source.CLAIMS, Source.REQUEST).contains(provider.source())) {
+            throw new IllegalArgumentException("A role provider cannot have the source " + provider.source());
+        }
+        return provider;
+    }
+
+    static List<Grant> of(Source source, @Nullable Account account) {
         return account == null
                 ? List.of()
                 : account.grants().stream()
-                        .filter(grant -> grant.origin() == Origin.ACCRED)
+                        .filter(grant -> grant.source().equals(source))
                         .toList();
     }
 

@@ -1,9 +1,11 @@
 package dev.ambit.application.identity;
 
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The port to roles that are administered outside Ambit. They come with a token or from a remote directory. */
@@ -16,6 +18,16 @@ public sealed interface RoleProvider {
 
     /** Roles that are fetched and stored as grants. A call gives a whole answer or throws {@link SyncFailure}. */
     non-sealed interface Remote extends RoleProvider {
+        /** What its grants and scopes are stored under. No two providers may share it, and it must never change. */
+        default Source source() {
+            return Source.UNNAMED_PROVIDER;
+        }
+
+        /** What the audit trail and the log call it. */
+        default String title() {
+            return source().name().toUpperCase(Locale.ROOT);
+        }
+
         /** Whether a person there could have this id. No other id is asked about. */
         boolean couldKnow(SubjectId id);
 

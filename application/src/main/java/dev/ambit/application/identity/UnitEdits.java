@@ -5,7 +5,6 @@ import dev.ambit.application.directory.GrantRepository;
 import dev.ambit.application.directory.ScopeEdits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.directory.Grant;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.RoleName;
@@ -20,12 +19,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Brings the scopes that came from ACCRED in line with its units. What was made in Ambit is never changed: a unit
+ * Brings the scopes that came from a provider in line with its units. What has another source is never changed: a unit
  * whose move or removal would take some of that along is held back.
  */
 final class UnitEdits {
-    private static final String GONE = "The unit is closed or no longer in ACCRED";
-
+    private final RoleProvider.Remote provider;
     private final Draft draft;
     private final GrantRepository grants;
     private final List<String> heldBack = new ArrayList<>();
@@ -34,7 +32,8 @@ final class UnitEdits {
     private int updated;
     private int removed;
 
-    UnitEdits(Draft draft, GrantRepository grants) {
+    UnitEdits(RoleProvider.Remote provider, Draft draft, GrantRepository grants) {
+        this.provider = provider;
         this.draft = draft;
         this.grants = grants;
     }
@@ -46,7 +45,7 @@ final class UnitEdits {
         Set<ScopeId> listed = wanted.stream().map(Scope::id).collect(Collectors.toSet());
         draft.base()
                 .scopes()
-                .filter(scope -> scope.origin() == Origin.ACCRED && !listed.contains(scope.id()))
+                .filter(scope -> scope.source().equals(provider.source()) && !listed.contains(scope.id()))
                 .sorted(Comparator.comparingInt(
                         scope -> -draft.lineage(scope.id()).size()))
                 .toList()
@@ -57,15 +56,16 @@ final class UnitEdits {
     private void put(Scope unit) {
         Scope before = draft.scope(unit.id().value());
         if (before == null) {
-            draft.put(unit, "A unit in ACCRED");
+            draft.put(unit, "A unit in " + provider.title());
             created++;
-        } else if (before.origin() == Origin.ACCRED) {
+        } else if (before.source().equals(provider.source())) {
             ScopeId parent = Objects.equals(before.parent(), unit.parent()) || mayMove(before, unit.parent())
                     ? unit.parent()
                     : before.parent();
-            Scope after = new Scope(unit.id(), before.type(), unit.name(), parent, before.attributes(), Origin.ACCRED);
+            Scope after =
+                    new Scope(unit.id(), before.type(), unit.name(), parent, before.attributes(), before.source());
             if (!after.equals(before)) {
-                draft.put(after, "The unit changed in ACCRED");
+                draft.put(after, "The unit changed in " + provider.title());
                 updated++;
                 if (!Objects.equals(parent, before.parent())) {
                     moved.add(unit.id());
@@ -102,14 +102,15 @@ final class UnitEdits {
         ScopeId id = scope.id();
         List<Grant> there = grantsAt(new HashSet<>(List.of(id))).toList();
         if (!draft.children(id).isEmpty()
-                || there.stream().anyMatch(grant -> grant.origin() != Origin.ACCRED)
+                || there.stream().anyMatch(grant -> !grant.source().equals(provider.source()))
                 || draft.customRoles().anyMatch(role -> id.equals(role.scope()))
                 || draft.base().tokens().anyMatch(token -> id.equals(token.scope()))) {
             heldBack.add(id + " was not removed, since scopes, grants, roles or tokens made in Ambit depend on it");
             return;
         }
-        there.forEach(grant -> draft.revokeGrants(grant.terms().subject(), grant::equals, GONE));
-        draft.remove(scope, GONE);
+        String gone = "The unit is closed or no longer in " + provider.title();
+        there.forEach(grant -> draft.revokeGrants(grant.terms().subject(), grant::equals, gone));
+        draft.remove(scope, gone);
         removed++;
     }
 

@@ -50,7 +50,7 @@ public final class UnitSync {
             SyncCounts counts,
             Clock clock,
             Duration interval) {
-        this.provider = provider;
+        this.provider = ProvidedGrants.requireOwnSource(provider);
         this.ledger = ledger;
         this.grants = grants;
         this.exclusive = exclusive;
@@ -97,10 +97,11 @@ public final class UnitSync {
         try {
             List<RoleProvider.Unit> units = provider.units();
             if (units.isEmpty()) {
-                throw new SyncFailure(SyncFailure.Kind.INCOMPLETE, "ACCRED listed no unit at all");
+                throw new SyncFailure(SyncFailure.Kind.INCOMPLETE, provider.title() + " listed no unit at all");
             }
-            List<Scope> scopes = new UnitTree(units, clock.instant()).scopes();
-            Report report = ledger.write(author, draft -> new UnitEdits(draft, grants).apply(units.size(), scopes));
+            List<Scope> scopes = new UnitTree(provider.source(), units, clock.instant()).scopes();
+            Report report =
+                    ledger.write(author, draft -> new UnitEdits(provider, draft, grants).apply(units.size(), scopes));
             failures.set(0);
             dueAt = clock.instant().plus(interval);
             counts.succeeded(SyncCounts.Of.UNITS);

@@ -2,9 +2,9 @@ package dev.ambit.application.identity;
 
 import dev.ambit.application.identity.RoleProvider.Unit;
 import dev.ambit.domain.condition.Attributes;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.input.Text;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Works out which scopes a provider's units stand for. */
 final class UnitTree {
-    static final String SCOPE_TYPE = "unit";
-    private static final String WITHOUT_COST_CENTRE = "accred:";
+    private final Source source;
 
     private final Map<String, Unit> byId = new HashMap<>();
     private final Map<ScopeId, Unit> owners = new HashMap<>();
     private final Instant now;
 
-    UnitTree(List<Unit> units, Instant now) {
+    UnitTree(Source source, List<Unit> units, Instant now) {
+        this.source = source;
         this.now = now;
         units.forEach(unit -> byId.put(unit.id(), unit));
-        // Where units share a cost centre one of them has it, so that a grant there never spans two branches.
+        // Where units ask for the same scope id only one gets it, so that a grant there never spans two branches.
         units.stream()
                 .filter(unit -> unit.scope() != null)
                 .sorted(Comparator.comparing((Unit unit) -> !isOpen(unit))
@@ -45,7 +45,7 @@ final class UnitTree {
                 ScopeId parent = null;
                 for (Unit step : pathTo(unit)) {
                     Scope scope =
-                            new Scope(idOf(step), SCOPE_TYPE, step.name(), parent, Attributes.NONE, Origin.ACCRED);
+                            new Scope(idOf(step), Scope.PROVIDED_TYPE, step.name(), parent, Attributes.NONE, source);
                     scopes.putIfAbsent(step.id(), scope);
                     parent = scope.id();
                 }
@@ -81,7 +81,7 @@ final class UnitTree {
 
     private ScopeId idOf(Unit unit) {
         ScopeId own = unit.scope();
-        return own != null && unit.equals(owners.get(own)) ? own : new ScopeId(WITHOUT_COST_CENTRE + unit.id());
+        return own != null && unit.equals(owners.get(own)) ? own : new ScopeId(source + ":" + unit.id());
     }
 
     private boolean isOpen(Unit unit) {

@@ -9,6 +9,7 @@ import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
@@ -113,8 +114,14 @@ public final class Draft extends SnapshotEditor {
     }
 
     /** A grant by this draft's author, not yet added. */
+    public Grant newGrant(GrantTerms terms, Source source, String reason) {
+        return new Grant(Ids.next(now), terms, source, reason, author.name(), now);
+    }
+
+    /** @deprecated give a {@link Source} */
+    @Deprecated
     public Grant newGrant(GrantTerms terms, Origin origin, String reason) {
-        return new Grant(Ids.next(now), terms, origin, reason, author.name(), now);
+        return newGrant(terms, origin.source(), reason);
     }
 
     /** The subject must be stored. */
@@ -129,7 +136,7 @@ public final class Draft extends SnapshotEditor {
     /** Gives a stored grant another period, and returns it as it now is. */
     public Grant changeGrant(Grant before, Validity validity, String reason) {
         Grant after =
-                new Grant(before.id(), before.terms().during(validity), before.origin(), reason, author.name(), now);
+                new Grant(before.id(), before.terms().during(validity), before.source(), reason, author.name(), now);
         Account account = requireNonNull(account(before.terms().subject()));
         changes.grants().add(new Change<>(before, after, reason));
         setAccount(
@@ -161,7 +168,10 @@ public final class Draft extends SnapshotEditor {
 
     /** Notes that a role provider vouched for a stored subject's grants. This is not audited, as it changes no grant. */
     public void confirm(SubjectId subject, Confirmation confirmation) {
-        changes.confirmations().put(subject, confirmation);
+        Confirmation earlier = changes.confirmations().put(subject, confirmation);
+        if (earlier != null && !earlier.source().equals(confirmation.source())) {
+            throw new IllegalStateException("One write can confirm a subject for only one source");
+        }
         setAccount(subject, requireNonNull(account(subject)).with(confirmation));
     }
 

@@ -29,9 +29,9 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Principal;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
@@ -73,9 +73,9 @@ class FailingPortsTest {
         commitBy(() -> {});
         ledger.write(Author.system(), draft -> {
             draft.publish("text", new Tracker().policy(), List.of(), "");
-            draft.put(new Scope(new ScopeId("web"), "project", "", null, Attributes.NONE, Origin.LOCAL), "");
+            draft.put(new Scope(new ScopeId("web"), "project", "", null, Attributes.NONE, Source.LOCAL), "");
             draft.put(new Subject(ANA, "user", "", "", true, Attributes.NONE), "");
-            draft.addGrants(ANA, List.of(draft.newGrant(Samples.terms("ana", "editor", "web"), Origin.LOCAL, "")));
+            draft.addGrants(ANA, List.of(draft.newGrant(Samples.terms("ana", "editor", "web"), Source.LOCAL, "")));
             return draft;
         });
         StoredResource.Key task = new StoredResource.Key("task", "1");

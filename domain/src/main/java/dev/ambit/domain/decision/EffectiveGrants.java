@@ -5,8 +5,8 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
@@ -46,7 +46,7 @@ public record EffectiveGrants(
             null,
             Validity.ALWAYS,
             Narrowing.NONE,
-            Origin.LOCAL,
+            Source.LOCAL,
             false,
             null);
     private static final Account OPERATOR_ACCOUNT = new Account(Subject.OPERATOR, List.of(), null);
@@ -60,7 +60,7 @@ public record EffectiveGrants(
         if (account != null && !account.subject().active()) {
             return barred(inputs, principal, Reason.DEACTIVATED);
         }
-        GrantResolver source = inputs.resolver();
+        GrantResolver resolver = inputs.resolver();
         List<ResolvedGrant> grants =
                 new ArrayList<>(account == null ? 0 : account.grants().size());
         if (operator) {
@@ -69,11 +69,11 @@ public record EffectiveGrants(
             for (int i = 0; i < account.grants().size(); i++) {
                 Grant grant = account.grants().get(i);
                 if (grant.terms().validity().contains(inputs.now())) {
-                    grants.add(source.of(grant, account.confirmation()));
+                    grants.add(resolver.of(grant, account));
                 }
             }
         }
-        List<String> skipped = addUnstored(source, principal, grants);
+        List<String> skipped = addUnstored(resolver, principal, grants);
         Attributes stored =
                 account == null ? Attributes.NONE : account.subject().attributes();
         Set<String> hiders = inputs.policy().combine() == Policy.Combine.NEAREST ? hidersAmong(grants) : Set.of();
@@ -94,14 +94,14 @@ public record EffectiveGrants(
         return hiders;
     }
 
-    private static List<String> addUnstored(GrantResolver source, Principal principal, List<ResolvedGrant> grants) {
+    private static List<String> addUnstored(GrantResolver resolver, Principal principal, List<ResolvedGrant> grants) {
         if (principal.claimedRoles().isEmpty() && principal.passedGrants().isEmpty()) {
             return List.of();
         }
         List<String> skipped = new ArrayList<>();
         for (String claim : principal.claimedRoles()) {
             try {
-                grants.add(source.ofClaim(claim));
+                grants.add(resolver.ofClaim(claim));
             } catch (InvalidInput e) {
                 skipped.add("Skipped the role " + Text.quote(claim) + ": " + e.problem());
             }
@@ -109,8 +109,8 @@ public record EffectiveGrants(
         for (PassedGrant grant : principal.passedGrants()) {
             if (grant.role().name().isBuiltIn()) {
                 skipped.add("Skipped the grant of " + grant.role().name() + ": a built-in role cannot be passed");
-            } else if (grant.validity().contains(source.now())) {
-                grants.add(source.of(grant, Origin.REQUEST));
+            } else if (grant.validity().contains(resolver.now())) {
+                grants.add(resolver.of(grant, Source.REQUEST));
             }
         }
         return skipped;

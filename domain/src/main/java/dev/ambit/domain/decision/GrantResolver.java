@@ -3,14 +3,15 @@ package dev.ambit.domain.decision;
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Confirmation;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Policy;
@@ -31,12 +32,12 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record GrantResolver(Policy policy, Directory directory, Instant now) {
 
-    /** The confirmation is the subject's, without which a provider's grant allows nothing. */
-    public ResolvedGrant of(Grant grant, @Nullable Confirmation confirmation) {
+    /** A provider's grant allows nothing unless that same provider has lately confirmed it for the account. */
+    public ResolvedGrant of(Grant grant, Account account) {
         GrantTerms terms = grant.terms();
-        ResolvedGrant resolved = of(grant.id(), terms, grant.origin());
-        boolean lapsed =
-                grant.origin() != Origin.LOCAL && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
+        ResolvedGrant resolved = of(grant.id(), terms, grant.source());
+        Confirmation confirmation = account.confirmations().get(grant.source());
+        boolean lapsed = !grant.source().isLocal() && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
         // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
         return lapsed
                 ? new ResolvedGrant(
@@ -46,19 +47,19 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
                         terms.scope(),
                         terms.validity(),
                         terms.narrowing(),
-                        grant.origin(),
+                        grant.source(),
                         resolved.hiding(),
                         null)
                 : resolved;
     }
 
-    public ResolvedGrant of(@Nullable UUID id, GrantTerms terms, Origin origin) {
+    public ResolvedGrant of(@Nullable UUID id, GrantTerms terms, Source source) {
         Role role = directory.roleAt(terms.scope(), terms.role(), policy);
-        return of(id, terms.role(), role, true, terms.scope(), terms.validity(), terms.narrowing(), origin);
+        return of(id, terms.role(), role, true, terms.scope(), terms.validity(), terms.narrowing(), source);
     }
 
     /** A list of permissions is no role, so no substitution speaks of it. */
-    public ResolvedGrant of(PassedGrant grant, Origin origin) {
+    public ResolvedGrant of(PassedGrant grant, Source source) {
         return of(
                 null,
                 grant.role().name(),
@@ -67,7 +68,7 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
                 grant.scope(),
                 grant.validity(),
                 grant.narrowing(),
-                origin);
+                source);
     }
 
     private ResolvedGrant of(
@@ -78,14 +79,14 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
             @Nullable ScopeId scope,
             Validity validity,
             Narrowing narrowing,
-            Origin origin) {
+            Source source) {
         Role replaceable = isRole && scope != null && !policy.substitutions().isEmpty() ? granted : null;
         Role role = replaceable == null ? granted : substituted(replaceable, scope);
         boolean hiding = policy.combine() == Policy.Combine.NEAREST
                 && scope != null
                 && !narrowing.narrows()
                 && (role == null || role.hides());
-        return new ResolvedGrant(id, name, role, scope, validity, narrowing, origin, hiding, replaceable);
+        return new ResolvedGrant(id, name, role, scope, validity, narrowing, source, hiding, replaceable);
     }
 
     /** The rest of a holding's life, cut wherever a substitution that reads the clock makes it count as another role. */
@@ -129,7 +130,7 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
                         whole.scope(),
                         period,
                         whole.narrowing(),
-                        whole.origin());
+                        whole.source());
     }
 
     /** The first substitution that speaks of the role and is not false decides; an unknown one leaves nothing. */
@@ -165,6 +166,6 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
         if (!role.admits(kind) || (stored != null && !role.admits(stored.type()))) {
             throw new InvalidInput("", "the role can be granted only at " + String.join(", ", role.at()));
         }
-        return of(new PassedGrant(role, scope, Validity.ALWAYS, Narrowing.NONE), Origin.CLAIMS);
+        return of(new PassedGrant(role, scope, Validity.ALWAYS, Narrowing.NONE), Source.CLAIMS);
     }
 }

@@ -2,6 +2,7 @@ package dev.ambit.domain.decision;
 
 import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
 import java.util.UUID;
@@ -16,8 +17,25 @@ public record HeldRole(
         @Nullable UUID grantId,
         RoleName role,
         @Nullable ScopeId scope,
-        Origin origin,
+        Source source,
         @Nullable Instant expiresAt) {
+
+    /** @deprecated give a {@link Source} */
+    @Deprecated
+    public HeldRole(
+            @Nullable UUID grantId,
+            RoleName role,
+            @Nullable ScopeId scope,
+            Origin origin,
+            @Nullable Instant expiresAt) {
+        this(grantId, role, scope, origin.source(), expiresAt);
+    }
+
+    /** @deprecated use {@link #source} */
+    @Deprecated
+    public Origin origin() {
+        return Origin.of(source);
+    }
 
     @Override
     public String toString() {

@@ -10,8 +10,8 @@ import dev.ambit.domain.decision.explaining.PermissionMapper;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
@@ -117,7 +117,7 @@ public final class Pdp {
         String narrowedTo = grant.narrowing().resourceType();
         return (narrowedTo == null || narrowedTo.equals(permission.type()))
                 && !inputs.resolver()
-                        .of(null, grant, Origin.LOCAL)
+                        .of(null, grant, Source.LOCAL)
                         .allowancesFor(permission)
                         .isEmpty();
     }

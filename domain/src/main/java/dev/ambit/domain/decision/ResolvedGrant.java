@@ -2,8 +2,8 @@ package dev.ambit.domain.decision;
 
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Permission;
@@ -15,7 +15,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A grant of any origin, with its role looked up.
+ * A grant of any source, with its role looked up.
  *
  * @param granted the name in the grant
  * @param role what it counts as, after substitutions; null if it allows nothing at present
@@ -30,7 +30,7 @@ public record ResolvedGrant(
         @Nullable ScopeId scope,
         Validity validity,
         Narrowing narrowing,
-        Origin origin,
+        Source source,
         boolean hiding,
         @Nullable Role replaceable) {
 
@@ -49,6 +49,6 @@ public record ResolvedGrant(
     }
 
     public HeldRole shown() {
-        return new HeldRole(grantId, granted, scope, origin, validity.expiresAt());
+        return new HeldRole(grantId, granted, scope, source, validity.expiresAt());
     }
 }

@@ -5,9 +5,21 @@ import java.time.Instant;
 import java.util.UUID;
 
 /** A stored grant, with who last set its terms, when and why. */
-public record Grant(UUID id, GrantTerms terms, Origin origin, String reason, String grantedBy, Instant grantedAt) {
+public record Grant(UUID id, GrantTerms terms, Source source, String reason, String grantedBy, Instant grantedAt) {
 
     public Grant {
         Text.prose("reason", reason);
+    }
+
+    /** @deprecated give a {@link Source} */
+    @Deprecated
+    public Grant(UUID id, GrantTerms terms, Origin origin, String reason, String grantedBy, Instant grantedAt) {
+        this(id, terms, origin.source(), reason, grantedBy, grantedAt);
+    }
+
+    /** @deprecated use {@link #source} */
+    @Deprecated
+    public Origin origin() {
+        return Origin.of(source);
     }
 }

@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A place in the organisation. One with no parent is the root of a tenant. */
 public record Scope(
-        ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Origin origin) {
+        ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Source source) {
 
     /** The most levels that a tree of scopes may have. */
     public static final int MAX_DEPTH = 256;
+    /** The type of a provider's scopes, and so of one that has a grant before it is synced. */
+    public static final String PROVIDED_TYPE = "unit";
 
     public Scope {
         Text.id("type", type);
@@ -19,5 +21,17 @@ public record Scope(
             throw new InvalidInput("type", "'global' stands for no scope and cannot be a scope's type");
         }
         Text.prose("name", name);
+    }
+
+    /** @deprecated give a {@link Source} */
+    @Deprecated
+    public Scope(ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Origin origin) {
+        this(id, type, name, parent, attributes, origin.source());
+    }
+
+    /** @deprecated use {@link #source} */
+    @Deprecated
+    public Origin origin() {
+        return Origin.of(source);
     }
 }

@@ -20,8 +20,8 @@ import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.directory.Confirmation;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.BuiltIns;
@@ -110,7 +110,7 @@ class EffectiveGrantsTest {
     @Test
     void providersGrantAllowsOnlyWhileConfirmedButAlwaysHides() {
         tracker.nearest().grant("ana", "editor", "eng");
-        tracker.directory.grant(terms("ana", "viewer", "web"), Origin.ACCRED);
+        tracker.directory.grant(terms("ana", "viewer", "web"), new Source("accred"));
         assertThat(tracker.places(ANA, "task:view")).containsExactly("eng", "api");
         tracker.directory.confirm("ana", new Confirmation(NOW.minusSeconds(9), NOW));
         assertThat(tracker.places(ANA, "task:view")).containsExactly("eng", "api");

@@ -172,12 +172,11 @@ public final class Cover {
         if (effective.inputs().policy().combine() != Policy.Combine.NEAREST) {
             return effective.hiders();
         }
-        GrantResolver source = effective.inputs().resolver();
-        Stream<ResolvedGrant> stored = account == null
-                ? Stream.empty()
-                : account.grants().stream().map(grant -> source.of(grant, account.confirmation()));
+        GrantResolver resolver = effective.inputs().resolver();
+        Stream<ResolvedGrant> stored =
+                account == null ? Stream.empty() : account.grants().stream().map(grant -> resolver.of(grant, account));
         Set<String> hiders = EffectiveGrants.hidersAmong(Stream.concat(stored, effective.unstored().stream())
-                .flatMap(resolved -> source.periods(resolved).stream())
+                .flatMap(resolved -> resolver.periods(resolved).stream())
                 .filter(period -> !period.validity().isOver(now) && startsBefore(period, end))
                 .toList());
         hiders.addAll(effective.hiders());

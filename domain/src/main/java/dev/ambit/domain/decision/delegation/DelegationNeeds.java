@@ -11,8 +11,8 @@ import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.policy.Allowance;
@@ -49,7 +49,7 @@ public final class DelegationNeeds {
     public List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
         List<Need> needs = ofRole(terms);
         if (!terms.validity().isOver(now)
-                && resolver.periods(resolver.of(id, terms, Origin.LOCAL)).stream()
+                && resolver.periods(resolver.of(id, terms, Source.LOCAL)).stream()
                         .anyMatch(ResolvedGrant::hiding)) {
             needs.addAll(hiddenBy(terms, id == null ? Set.of() : Set.of(id), uncovers));
         }
@@ -62,7 +62,7 @@ public final class DelegationNeeds {
      */
     public List<Need> ofRole(GrantTerms terms) {
         List<Need> needs = new ArrayList<>();
-        for (ResolvedGrant period : resolver.periods(resolver.of(null, terms, Origin.LOCAL))) {
+        for (ResolvedGrant period : resolver.periods(resolver.of(null, terms, Source.LOCAL))) {
             needs.addAll(given(period.allowances(), terms.scope(), period.validity()));
         }
         Role granted = directory.roleAt(terms.scope(), terms.role(), resolver.policy());
@@ -234,6 +234,6 @@ public final class DelegationNeeds {
     private List<ResolvedGrant> storedGrantsOf(SubjectId subject) {
         return periods(directory.grantsOf(subject).stream()
                 .filter(grant -> !grant.terms().validity().isOver(now))
-                .map(grant -> resolver.of(grant.id(), grant.terms(), grant.origin())));
+                .map(grant -> resolver.of(grant.id(), grant.terms(), grant.source())));
     }
 }

@@ -31,7 +31,7 @@ import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.Reach;
@@ -82,7 +82,7 @@ class GrantDelegationTest {
         tracker.with(rule("all", Rule.Effect.ALLOW, Condition.Constant.TRUE, "task:view"));
         tracker.directory.grant(narrowed(terms("dee", "viewer", null), Narrowing.of("task", null, Map.of())));
         tracker.directory.grant(terms("dee", "viewer", null).during(days(1, null)));
-        tracker.directory.grant(terms("dee", "viewer", null), Origin.ACCRED);
+        tracker.directory.grant(terms("dee", "viewer", null), new Source("accred"));
         assertThat(grantable("viewer")).isEmpty();
     }
 

@@ -37,8 +37,8 @@ import dev.ambit.domain.decision.Reason;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Narrowing;
-import dev.ambit.domain.directory.Origin;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.fixture.Tracker;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Reach;
@@ -114,7 +114,7 @@ class ExplanationTest {
         assertThat(why.text()).isEqualTo("Allowed by the role editor at eng");
         assertThat(why.grants())
                 .containsExactly(new Explanation.ByGrant(
-                        new HeldRole(grant.id(), EDITOR.name(), new ScopeId("eng"), Origin.LOCAL, null),
+                        new HeldRole(grant.id(), EDITOR.name(), new ScopeId("eng"), Source.LOCAL, null),
                         VIEWER.name(),
                         0,
                         Reach.SUBTREE,
