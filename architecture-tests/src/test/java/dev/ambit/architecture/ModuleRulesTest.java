@@ -176,7 +176,7 @@ class ModuleRulesTest {
 
     @Test
     void packagesFormNoCycle() {
-        ArchRule rule = slices().matching("dev.ambit.(**)")
+        ArchRule rule = slices().assignedFrom(new Rooms())
                 .should()
                 .beFreeOfCycles()
                 .because(

@@ -1,38 +1,48 @@
 package dev.ambit.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noCodeUnits;
 import static dev.ambit.architecture.Codebase.holds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ArchRule;
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.access.Caller;
+import dev.ambit.application.directory.GrantRepository;
 import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.violations.ApplicationViolations;
-import dev.ambit.application.violations.carbon.CarbonViolations;
 import dev.ambit.bootstrap.demo.Example;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Evidence;
 import dev.ambit.domain.decision.PassedGrant;
 import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.decision.Plan;
+import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.decision.RowFilter;
-import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.files.policy.YamlPolicyCompiler;
+import dev.ambit.persistence.database.Select;
+import dev.ambit.persistence.sql.RowPredicate;
+import dev.ambit.persistence.violations.PersistenceViolations;
 import dev.ambit.web.violations.WebViolations;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -43,14 +53,27 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Nothing outside {@code domain.decision} works out who may do what, and nothing asks it off the record. */
 class OnlyThePdpDecidesTest {
-    private static final String PDP = "dev.ambit.domain.decision";
+    private static final String PDP = "dev.ambit.domain.decision..";
     /** The commands that work on files, with no server and so no trail. */
     private static final String OFFLINE = "dev.ambit.application.offline";
+
+    /** A switch on text calls {@code hashCode}. */
+    private static final Set<String> COMPARISONS = Set.of(
+            "equals",
+            "equalsIgnoreCase",
+            "contentEquals",
+            "compareTo",
+            "contains",
+            "startsWith",
+            "endsWith",
+            "matches",
+            "hashCode");
 
     @Test
     void onlyThePdpReadsWhatARoleOrARuleAllows() {
@@ -86,7 +109,15 @@ class OnlyThePdpDecidesTest {
                         .that()
                         .resideOutsideOfPackages(PDP, "dev.ambit.application.access..", OFFLINE)
                         .should()
-                        .accessTargetWhere(member(Pdp.class, "plan", "delegation", "checkUnlessOwn"))
+                        .accessTargetWhere(member(
+                                Pdp.class,
+                                "plan",
+                                "planWithOwn",
+                                "planFor",
+                                "askingAbout",
+                                "visibleGrants",
+                                "delegation",
+                                "checkUnlessOwn"))
                         .because("every decision belongs on the audit trail. Get a Guard from Access"),
                 ApplicationViolations.AsksWithoutAudit.class);
     }
@@ -129,28 +160,107 @@ class OnlyThePdpDecidesTest {
     }
 
     @Test
-    void theCarbonApplicationComparesNoOwnerAndNoRole() {
+    void nothingWidensARowFilter() {
         holds(
-                noMethods()
-                        .that()
-                        .areDeclaredInClassesThat()
-                        .resideInAPackage("dev.ambit..carbon..")
-                        .should(ArchCondition.from(DescribedPredicate.describe(
-                                "compare an owner or a role", OnlyThePdpDecidesTest::comparesAnOwnerOrARole)))
-                        .because(
-                                "whose record it is and who has which role is the policy's business. Give the record's attributes to Guard.require"),
-                CarbonViolations.ComparesTheOwner.class,
-                CarbonViolations.LooksAtARole.class);
+                noClasses()
+                        .should()
+                        .accessTargetWhere(member(Select.class, "orOwn")
+                                // JdbiListings puts it to a scope's parent, inside a condition that only narrows.
+                                .or(member(RowPredicate.class, "sql")
+                                        .and(not(from("RowPredicate", "Select", "JdbiListings"))))
+                                .or(member(RowFilter.class, "condition")
+                                        .and(not(from(
+                                                "RowFilter",
+                                                "RowPredicate",
+                                                "PostgresRenderer",
+                                                "DecisionRecords",
+                                                "AnswerRoutes")))))
+                        .because("the trail would then disagree with the answer. Make those rows part of the plan, and"
+                                + " give the filter to a Select, which can only narrow it"),
+                PersistenceViolations.AddsOwnRows.class,
+                PersistenceViolations.JoinsWithOr.class,
+                ApplicationViolations.WidensTheCondition.class);
     }
 
-    private static boolean comparesAnOwnerOrARole(JavaMethod method) {
+    @Test
+    void nothingBranchesOnTheNameOfARole() {
+        holds(
+                noMethodsOutsideThePdp("compare the name of a role", OnlyThePdpDecidesTest::comparesARole)
+                        .because(
+                                "who has which role is the policy's business. Add a permission and ask a Guard for it"),
+                ApplicationViolations.LooksAtARole.class,
+                ApplicationViolations.LooksAtARolesName.class,
+                ApplicationViolations.SwitchesOnARole.class);
+    }
+
+    @Test
+    void nothingComparesTheCallerWithAnOwner() {
+        holds(
+                noMethodsOutsideThePdp("compare the caller with someone", OnlyThePdpDecidesTest::comparesTheCaller)
+                        .because("whose record it is belongs in the plan. Give the record's attributes to"
+                                + " Guard.require, or its owner to Guard.requireUnlessOwn"),
+                ApplicationViolations.ComparesTheOwner.class,
+                ApplicationViolations.ComparesThePrincipal.class,
+                ApplicationViolations.LooksAmongTheOwners.class);
+    }
+
+    @Test
+    void thePartsOfAPlanStayInsideThePdp() {
+        holds(
+                noClasses()
+                        .that()
+                        .resideOutsideOfPackage(PDP)
+                        .should()
+                        .accessTargetWhere(DescribedPredicate.describe(
+                                "it is internal to the PDP", OnlyThePdpDecidesTest::isInternalToThePdp))
+                        .because("whoever reads them can combine them anew. Add the question to Pdp"),
+                ApplicationViolations.ReadsBranches.class);
+    }
+
+    /** Use cases store a role's ceiling, which is a value and decides nothing. */
+    private static boolean isInternalToThePdp(JavaAccess<?> access) {
+        JavaClass owner = access.getTargetOwner();
+        return resideInAPackage(PDP).test(owner)
+                && !owner.isEquivalentTo(RoleCeiling.class)
+                && (owner.isAnnotatedWith(Internal.class) || access.getTarget().isAnnotatedWith(Internal.class));
+    }
+
+    private static ArchRule noMethodsOutsideThePdp(String what, Predicate<JavaCodeUnit> breaks) {
+        return noCodeUnits()
+                .that()
+                .areDeclaredInClassesThat()
+                .resideOutsideOfPackages(PDP, "dev.ambit.domain.policy")
+                .should(ArchCondition.from(DescribedPredicate.describe(what, breaks)));
+    }
+
+    private static boolean comparesARole(JavaCodeUnit method) {
+        // The compiler defines the roles, and a repository finds the grants of the one that it is asked for.
+        JavaClass owner = method.getOwner();
+        return !owner.getSimpleName().equals("PolicyRoles")
+                && !owner.isAssignableTo(GrantRepository.class)
+                && (comparesWhatComesFrom(method, member(RoleName.class, "value", "toString"))
+                        || method.getAccessesFromSelf().stream().anyMatch(member(RoleName.class, "equals")));
+    }
+
+    private static boolean comparesTheCaller(JavaCodeUnit method) {
+        return comparesWhatComesFrom(
+                method, member(Caller.class, "id", "subject", "author").or(member(Principal.class, "id")));
+    }
+
+    /** Bytecode rules see no data flow, so the two count as connected where they are at most a line apart. */
+    private static boolean comparesWhatComesFrom(JavaCodeUnit method, DescribedPredicate<JavaAccess<?>> source) {
         Set<JavaAccess<?>> accesses = method.getAccessesFromSelf();
-        boolean compares = accesses.stream().anyMatch(access -> access.getName().startsWith("equals"));
-        return accesses.stream().anyMatch(member(SubjectId.class, "equals").or(member(RoleName.class, "equals")))
-                || (compares
-                        && accesses.stream()
-                                .anyMatch(member(Caller.class, "id", "subject", "author")
-                                        .or(member(Object.class, "createdBy", "role"))));
+        return accesses.stream()
+                .filter(access -> COMPARISONS.contains(access.getName()))
+                .anyMatch(comparison -> accesses.stream()
+                        .filter(source)
+                        .anyMatch(read -> Math.abs(read.getLineNumber() - comparison.getLineNumber()) <= 1));
+    }
+
+    private static DescribedPredicate<JavaAccess<?>> from(String... classes) {
+        return DescribedPredicate.describe(
+                "it is made by " + String.join(" or ", classes),
+                access -> List.of(classes).contains(access.getOriginOwner().getSimpleName()));
     }
 
     @Test

@@ -1,8 +1,8 @@
 package dev.ambit.persistence.state;
 
 import dev.ambit.application.directory.GrantRepository;
-import dev.ambit.application.directory.ResourceGrants;
 import dev.ambit.application.directory.Revocations;
+import dev.ambit.application.directory.edits.ResourceGrants;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.domain.condition.Term;

@@ -66,10 +66,10 @@ public final class AnswerRoutes implements Routes {
     private Reply explain(Request request) {
         Question question = request.json(EvaluationDto.class).asQuestion();
         List<String> warnings = new ArrayList<>();
-        if (question.subject().id().equals(request.caller().id())) {
+        Decision decision = evaluations.check(request.caller(), question);
+        if (decision.isAbout(request.caller().principal())) {
             claimWarnings.of(request).ifPresent(warnings::add);
         }
-        Decision decision = evaluations.check(request.caller(), question);
         Explanation why = decision.explanationForAsker();
         warnings.addAll(why.warnings());
         return Reply.ok(MAPPING.dto(decision.permitted(), why, warnings));

@@ -1,6 +1,7 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.input.Mistake;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
@@ -39,15 +40,18 @@ public record DirectoryFile(
             this(value, file, line, column, given, false);
         }
 
-        boolean isWhole() {
+        @Internal
+        public boolean isWhole() {
             return given == null;
         }
 
-        boolean gives(String field) {
+        @Internal
+        public boolean gives(String field) {
             return given == null || given.contains(field);
         }
 
-        Entry<T> with(T whole) {
+        @Internal
+        public Entry<T> with(T whole) {
             return new Entry<>(whole, file, line, column, null, implicit);
         }
 

@@ -1,6 +1,7 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Directory;
@@ -50,7 +51,8 @@ public final class GrantRules {
         }
     }
 
-    static void checkPlace(Role role, @Nullable Scope scope) {
+    @Internal
+    public static void checkPlace(Role role, @Nullable Scope scope) {
         if (!role.admits(scope == null ? null : scope.type())) {
             throw Refused.unprocessable(
                     "role: " + role.name() + " can be granted only at " + String.join(" or ", role.at()) + ", not "

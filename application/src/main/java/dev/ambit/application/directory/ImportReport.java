@@ -41,7 +41,7 @@ public record ImportReport(
         sample(samples, changes.scopes(), scope -> "scope " + scope.id());
         sample(samples, changes.subjects(), subject -> "subject " + subject.id());
         sample(samples, changes.roles(), role -> "role " + role.key());
-        sample(samples, changes.grants(), grant -> ImportWarnings.inWords(grant.terms()));
+        sample(samples, changes.grants(), grant -> grant.terms().inWords());
         sample(samples, changes.resources(), resource -> "resource " + resource.key());
         return new ImportReport(
                 Counts.of(changes.scopes(), file.scopes().size()),

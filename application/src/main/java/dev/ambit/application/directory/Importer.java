@@ -1,6 +1,7 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.importing.FileEdits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;

@@ -1,6 +1,7 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
@@ -32,7 +33,8 @@ public final class References {
         return scope;
     }
 
-    static Account account(Directory directory, SubjectId id) {
+    @Internal
+    public static Account account(Directory directory, SubjectId id) {
         Account account = directory.account(id);
         if (account == null) {
             throw Refused.unprocessable("subject: there is no subject " + Text.quote(id.value())

@@ -1,21 +1,18 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.access.Authority;
 import dev.ambit.application.access.Caller;
+import dev.ambit.application.directory.edits.ResourceEdits;
+import dev.ambit.application.directory.edits.ResourceGrants;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.ResourceRepository;
-import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.StoredResource;
-import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.BuiltIns;
-import dev.ambit.domain.policy.ResourceType;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +48,7 @@ public final class Resources {
             Caller caller, StoredResource resource, String reason, Precondition<StoredResource> precondition) {
         return access.write(caller, (draft, guard) -> {
             StoredResource before = find(resource.key()).orElse(null);
-            put(draft, guard, before, resource, Reasons.or(reason, "Saved through the API"));
+            new ResourceEdits(draft, guard).put(before, resource, Reasons.or(reason, "Saved through the API"));
             precondition.require(before);
             return new Saved<>(resource, before == null);
         });
@@ -67,24 +64,6 @@ public final class Resources {
             draft.change(before, null, Reasons.or(reason, "Deleted through the API"));
             return before;
         });
-    }
-
-    static void put(
-            Draft draft, Authority authority, @Nullable StoredResource before, StoredResource resource, String reason) {
-        authority.require(BuiltIns.EDIT_RESOURCES, AdminResources.of(resource.key()));
-        ResourceType type =
-                References.type(draft.policy().catalog(), "type", resource.key().type());
-        if (type.isBuiltIn()) {
-            throw Refused.unprocessable("type: " + type.name() + " is built in, and its resources cannot be stored");
-        }
-        References.checkTypes(resource.attributes(), type.attributes());
-        Object id = resource.attributes().get(Term.Attribute.ID);
-        if (id != null && !id.equals(resource.key().id())) {
-            throw new InvalidInput("attributes.id", "differs from the resource's id");
-        }
-        if (!resource.equals(before)) {
-            draft.change(before, resource, reason);
-        }
     }
 
     private Optional<StoredResource> find(StoredResource.Key key) {

@@ -1,25 +1,22 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Access;
-import dev.ambit.application.access.Authority;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.directory.edits.ResourceGrants;
+import dev.ambit.application.directory.edits.SubjectEdits;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
-import dev.ambit.application.state.Draft;
 import dev.ambit.domain.condition.Attributes;
-import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
-import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
 
@@ -44,7 +41,7 @@ public final class Subjects {
     public Saved<Subject> put(Caller caller, Subject subject, String reason, Precondition<Subject> precondition) {
         return access.write(caller, (draft, guard) -> {
             Account before = draft.account(subject.id());
-            put(draft, guard, subject, Reasons.or(reason, "Saved through the API"));
+            new SubjectEdits(draft, guard).put(subject, Reasons.or(reason, "Saved through the API"));
             precondition.require(before == null ? null : before.subject());
             return new Saved<>(subject, before == null);
         });
@@ -59,21 +56,6 @@ public final class Subjects {
             draft.remove(subject, Reasons.or(reason, "The subject was deleted through the API"));
             return subject;
         });
-    }
-
-    static void put(Draft draft, Authority authority, Subject subject, String reason) {
-        Account before = draft.account(subject.id());
-        authority.require(BuiltIns.EDIT_SUBJECTS, AdminResources.of(subject));
-        if (before != null && !before.subject().type().equals(subject.type())) {
-            authority.require(BuiltIns.EDIT_SUBJECTS, AdminResources.of(before.subject()));
-        }
-        if (subject.id().isReserved()) {
-            throw new InvalidInput("id", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself");
-        }
-        References.checkTypes(subject.attributes(), draft.policy().catalog().attributes(Term.Source.SUBJECT));
-        if (before == null || !before.subject().equals(subject)) {
-            draft.put(subject, reason);
-        }
     }
 
     private static Subject find(Directory directory, SubjectId id, Guard guard, Permission permission) {

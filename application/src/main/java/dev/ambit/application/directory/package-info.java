@@ -1,5 +1,6 @@
 /**
  * Administration of scopes, subjects, grants, custom roles and stored resources, one at a time or as an imported file.
- * Both ways go through the same edits, so they keep the same rules and are decided by the PDP alike.
+ * Here are the use cases, with the values and ports that they take; the rules of each change are in {@code edits}, and
+ * those of a file in {@code importing}.
  */
 package dev.ambit.application.directory;

@@ -2,7 +2,7 @@ package dev.ambit.application.identity;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.GrantRepository;
-import dev.ambit.application.directory.ScopeEdits;
+import dev.ambit.application.directory.edits.ScopeEdits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Scope;

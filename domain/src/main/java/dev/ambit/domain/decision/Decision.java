@@ -99,6 +99,11 @@ public final class Decision {
         return plan.own().bind(facts) == Constant.TRUE;
     }
 
+    /** Whether the question was about this principal's subject. */
+    public boolean isAbout(Principal asker) {
+        return principal().isSameAs(asker);
+    }
+
     public Kind kind() {
         return kind;
     }

@@ -1,5 +1,6 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.policy.RoleName;
 import org.jspecify.annotations.Nullable;
 
@@ -14,5 +15,11 @@ public record GrantTerms(
 
     public GrantTerms during(Validity other) {
         return new GrantTerms(subject, role, scope, other, narrowing);
+    }
+
+    /** Who has which role where, for a message. */
+    @Internal
+    public String inWords() {
+        return "grant of " + role + " to " + subject + (scope == null ? " (global)" : " at " + scope);
     }
 }

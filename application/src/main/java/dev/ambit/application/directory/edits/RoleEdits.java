@@ -1,11 +1,16 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.edits;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.GrantRules;
+import dev.ambit.application.directory.NewRole;
+import dev.ambit.application.directory.References;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.directory.CustomRole;
@@ -21,13 +26,14 @@ import java.util.List;
 import java.util.Map;
 
 /** Stores and deletes custom roles in a draft. */
-record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
+@Internal
+public record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, GrantRepository grants) {
 
-    void requireEdit(CustomRole.Key key) {
+    public void requireEdit(CustomRole.Key key) {
         authority.require(BuiltIns.EDIT_ROLES, AdminResources.of(key));
     }
 
-    void put(NewRole asked, String reason) {
+    public void put(NewRole asked, String reason) {
         CustomRole.Key key = asked.key();
         requireEdit(key);
         CustomRole before = draft.customRoles(key.name()).get(key);
@@ -55,7 +61,7 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
         draft.put(new CustomRole(key.scope(), delegated ? written.asDelegated(null) : written, role), reason);
     }
 
-    void delete(CustomRole role, String reason) {
+    public void delete(CustomRole role, String reason) {
         List<Grant> uses = liveUses(role.key());
         authority.delegate(delegation -> delegation.ofCustomRole(role.key(), List.of(role.role()), uses));
         if (!uses.isEmpty()) {
@@ -98,8 +104,7 @@ record RoleEdits(Draft draft, Authority authority, PolicyCompiler compiler, Gran
                 .flatMap(holder -> draft.grantsOf(holder).stream())
                 .filter(grant -> {
                     GrantTerms terms = grant.terms();
-                    CustomRole used =
-                            terms.role().equals(key.name()) ? draft.customRoleAt(terms.scope(), key.name()) : null;
+                    CustomRole used = draft.customRoleAt(terms.scope(), terms.role());
                     return used != null
                             && used.key().equals(key)
                             && !terms.validity().isOver(draft.now());

@@ -1,9 +1,12 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.edits;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.References;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Token;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
@@ -27,6 +30,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Creates, changes, moves and deletes scopes in a draft. Call {@link #settle()} after the last put. */
+@Internal
 public final class ScopeEdits {
     private static final String MOVED_AWAY = "The scope was moved to another root";
     private static final String MOVED_OUT = "Its scope was moved out of that of the token that made it";
@@ -71,13 +75,13 @@ public final class ScopeEdits {
     }
 
     /** For a refusal that would show how the scope and its parent are related, which only their editor may learn. */
-    void requireReach(Scope asked) {
+    public void requireReach(Scope asked) {
         requireAt(asked.id(), asked);
         requireAt(asked.parent(), asked);
     }
 
     /** Stores a scope whose id Ambit made, which no row or claim can name yet. */
-    Scope add(Scope scope, String reason) {
+    public Scope add(Scope scope, String reason) {
         requireAt(scope.parent(), scope);
         if (!scope.attributes().isEmpty()) {
             requireGlobal(scope);
@@ -108,7 +112,7 @@ public final class ScopeEdits {
      * For a scope that was put with no word on its parent, before {@link #settle()}: leaving the key out must not be all
      * that it takes to revoke a subtree's grants.
      */
-    void requireNothingRevokedByDefault(ScopeId id) {
+    public void requireNothingRevokedByDefault(ScopeId id) {
         Scope before = draft.base().scope(id.value());
         if (before == null || before.parent() == null) {
             return;

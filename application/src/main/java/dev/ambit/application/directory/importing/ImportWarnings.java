@@ -1,7 +1,9 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.importing;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.DirectoryFile.Entry;
+import dev.ambit.application.directory.NewGrant;
+import dev.ambit.application.directory.Revocations;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
@@ -101,7 +103,7 @@ final class ImportWarnings {
                     note(
                             Kind.BROUGHT_BACK,
                             entry,
-                            () -> "brings back the " + inWords(terms) + ", which was revoked or changed at "
+                            () -> "brings back the " + terms.inWords() + ", which was revoked or changed at "
                                     + ended.get(terms));
                 }
             }
@@ -132,7 +134,7 @@ final class ImportWarnings {
                     .ifPresent(grant -> note(
                             Kind.WIDER_STAYS,
                             entry,
-                            () -> "the wider " + inWords(grant.terms()) + " stays; change or revoke " + grant.id()
+                            () -> "the wider " + grant.terms().inWords() + " stays; change or revoke " + grant.id()
                                     + " if this entry is meant to replace it"));
         }
     }
@@ -147,11 +149,6 @@ final class ImportWarnings {
             }
         });
         return all;
-    }
-
-    static String inWords(GrantTerms terms) {
-        return "grant of " + terms.role() + " to " + terms.subject()
-                + (terms.scope() == null ? " (global)" : " at " + terms.scope());
     }
 
     private boolean isWider(GrantTerms stored, GrantTerms asked) {

@@ -1,13 +1,24 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.importing;
 
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.DirectoryFile.Entry;
+import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.NewGrant;
+import dev.ambit.application.directory.NewRole;
+import dev.ambit.application.directory.ParentsFirst;
+import dev.ambit.application.directory.Revocations;
+import dev.ambit.application.directory.edits.GrantEdits;
+import dev.ambit.application.directory.edits.ResourceEdits;
+import dev.ambit.application.directory.edits.RoleEdits;
+import dev.ambit.application.directory.edits.ScopeEdits;
+import dev.ambit.application.directory.edits.SubjectEdits;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.ResourceRepository;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.CustomRole;
@@ -30,7 +41,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** Applies a directory file to a draft through the same edits as single requests, and collects every mistake. */
-final class FileEdits {
+@Internal
+public final class FileEdits {
     private static final int RESOURCES_PER_READ = 5000;
 
     private final Draft draft;
@@ -42,14 +54,14 @@ final class FileEdits {
     // What names an entry that was refused is passed over, so that one mistake is reported once.
     private final Set<Object> refused = new HashSet<>();
 
-    FileEdits(Draft draft, Authority authority, String reason) {
+    public FileEdits(Draft draft, Authority authority, String reason) {
         this.draft = draft;
         this.authority = authority;
         this.reason = reason;
         this.warnings = new ImportWarnings(draft, authority);
     }
 
-    void scopes(List<Entry<Scope>> rows, GrantRepository grants) {
+    public void scopes(List<Entry<Scope>> rows, GrantRepository grants) {
         List<Entry<Scope>> entries = rows.stream()
                 .map(row -> StoredFields.scope(row, draft.scope(row.value().id().value())))
                 .toList();
@@ -90,7 +102,7 @@ final class FileEdits {
         }
     }
 
-    void subjects(List<Entry<Subject>> entries) {
+    public void subjects(List<Entry<Subject>> entries) {
         for (Entry<Subject> entry : entries) {
             Subject subject = entry.value();
             warnings.undeclared(
@@ -100,15 +112,15 @@ final class FileEdits {
                     draft.policy().catalog().attributes(Term.Source.SUBJECT));
             if (!attempt(
                     entry,
-                    () -> Subjects.put(
-                            draft, authority, StoredFields.subject(entry, draft.account(subject.id())), reason))) {
+                    () -> new SubjectEdits(draft, authority)
+                            .put(StoredFields.subject(entry, draft.account(subject.id())), reason))) {
                 refused.add(subject.id());
             }
             warnings.reactivated(entry);
         }
     }
 
-    void roles(List<Entry<NewRole>> entries, PolicyCompiler compiler, GrantRepository grants) {
+    public void roles(List<Entry<NewRole>> entries, PolicyCompiler compiler, GrantRepository grants) {
         RoleEdits edits = new RoleEdits(draft, authority, compiler, grants);
         for (Entry<NewRole> entry : entries) {
             CustomRole.Key key = entry.value().key();
@@ -124,7 +136,7 @@ final class FileEdits {
     }
 
     /** One subject at a time, so that each one's list of grants is copied once. */
-    void grants(List<Entry<NewGrant>> entries, Revocations revocations) {
+    public void grants(List<Entry<NewGrant>> entries, Revocations revocations) {
         List<Entry<NewGrant>> made = new ArrayList<>();
         Map<SubjectId, List<Entry<NewGrant>>> bySubject = new LinkedHashMap<>();
         entries.forEach(entry -> bySubject
@@ -153,7 +165,7 @@ final class FileEdits {
         warnings.broughtBack(made, revocations);
     }
 
-    void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {
+    public void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {
         for (int from = 0; from < entries.size(); from += RESOURCES_PER_READ) {
             List<Entry<StoredResource>> part =
                     entries.subList(from, Math.min(entries.size(), from + RESOURCES_PER_READ));
@@ -165,7 +177,8 @@ final class FileEdits {
                 Attributes was = stored.put(resource.key(), resource.attributes());
                 StoredResource before = was == null ? null : new StoredResource(resource.key(), was);
                 ResourceType type = draft.policy().catalog().type(resource.key().type());
-                if (attempt(entry, () -> Resources.put(draft, authority, before, resource, reason)) && type != null) {
+                if (attempt(entry, () -> new ResourceEdits(draft, authority).put(before, resource, reason))
+                        && type != null) {
                     warnings.undeclared(entry, type.name(), entry.value().attributes(), type.attributes());
                 }
             }
@@ -173,7 +186,7 @@ final class FileEdits {
     }
 
     /** Throws {@link BadFile} if there was any mistake, which drops the draft. */
-    List<String> finish() {
+    public List<String> finish() {
         if (!mistakes.isEmpty()) {
             mistakes.sort(Comparator.comparingInt(mistake -> mistake.place().line()));
             throw new BadFile(mistakes);

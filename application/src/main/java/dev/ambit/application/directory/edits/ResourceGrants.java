@@ -1,11 +1,13 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.edits;
 
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.directory.SubjectId;
 import java.util.Collection;
 
 /** The port that finds the grants on one resource, which end with it so that none returns when its id is used again. */
+@Internal
 public interface ResourceGrants {
 
     /** At least everyone with a grant on the resource. */

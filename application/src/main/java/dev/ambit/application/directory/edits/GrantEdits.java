@@ -1,9 +1,13 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.edits;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.GrantRules;
+import dev.ambit.application.directory.NewGrant;
+import dev.ambit.application.directory.References;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
@@ -15,10 +19,11 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Adds grants to a draft. */
-record GrantEdits(Draft draft, Authority authority) {
+@Internal
+public record GrantEdits(Draft draft, Authority authority) {
 
     /** The subject's local grants by their terms, since a grant with the same terms is the same grant. */
-    Map<GrantTerms, Grant> existing(SubjectId subject) {
+    public Map<GrantTerms, Grant> existing(SubjectId subject) {
         Map<GrantTerms, Grant> existing = new HashMap<>();
         for (Grant grant : draft.grantsOf(subject)) {
             if (grant.source().isLocal()) {
@@ -28,12 +33,12 @@ record GrantEdits(Draft draft, Authority authority) {
         return existing;
     }
 
-    void requireEdit(GrantTerms terms) {
+    public void requireEdit(GrantTerms terms) {
         authority.require(BuiltIns.EDIT_GRANTS, AdminResources.of(null, terms));
     }
 
     /** Checks a grant and makes it, for the caller to add. Nothing is looked up for an author who may not edit there. */
-    Grant make(NewGrant asked, String defaultReason) {
+    public Grant make(NewGrant asked, String defaultReason) {
         GrantTerms terms = asked.terms();
         requireEdit(terms);
         if (terms.subject().isReserved()) {

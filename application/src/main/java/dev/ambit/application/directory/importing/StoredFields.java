@@ -1,6 +1,7 @@
-package dev.ambit.application.directory;
+package dev.ambit.application.directory.importing;
 
 import dev.ambit.application.directory.DirectoryFile.Entry;
+import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.input.Refused;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
