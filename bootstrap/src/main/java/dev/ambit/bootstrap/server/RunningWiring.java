@@ -2,6 +2,7 @@ package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.directory.Expiries;
+import dev.ambit.application.hosting.RecurringWork;
 import dev.ambit.application.startup.Startup;
 import dev.ambit.application.state.Exclusive;
 import dev.ambit.application.state.Ledger;
@@ -18,6 +19,7 @@ import io.javalin.util.JavalinBindException;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.time.Duration;
+import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -42,6 +44,7 @@ class RunningWiring {
     Schedule schedule(
             Exclusive exclusive,
             Expiries expiries,
+            ObjectProvider<RecurringWork> ofApps,
             AuditTable audit,
             Settings settings,
             Clock clock,
@@ -52,6 +55,7 @@ class RunningWiring {
                 Duration.ofHours(1),
                 "audit retention",
                 () -> audit.dropOlderThan(clock.instant().minus(settings.auditRetention)));
+        ofApps.forEach(work -> schedule.every(work.interval(), work.name(), work.work()));
         return schedule;
     }
 

@@ -49,4 +49,14 @@ class CarbonStartTest {
                         .items("provider"))
                 .containsExactly("manual", "api");
     }
+
+    @Test
+    @SuppressWarnings("deprecation")
+    void theReleasedClassIsStillTheApplication() {
+        App released = new CarbonApp();
+
+        assertThat(released.wiring())
+                .isEqualTo(App.named(released.name()).wiring())
+                .isEqualTo(CarbonWiring.class);
+    }
 }

@@ -11,10 +11,10 @@ import dev.ambit.application.carbon.sync.Jobs;
 import dev.ambit.application.carbon.sync.UnitSource;
 import dev.ambit.application.carbon.sync.Uploads;
 import dev.ambit.application.events.ChannelKind;
+import dev.ambit.application.hosting.RecurringWork;
 import dev.ambit.application.identity.UnitSync;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.policy.Publisher;
-import dev.ambit.bootstrap.server.Schedule;
 import dev.ambit.domain.carbon.CarbonPermissions;
 import dev.ambit.persistence.carbon.CsvEmissions;
 import dev.ambit.persistence.carbon.JdbiEntries;
@@ -35,7 +35,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -105,7 +104,7 @@ class CarbonWiring {
     }
 
     @Bean
-    SmartInitializingSingleton carbonQueue(Schedule schedule, JobRunner runner) {
-        return () -> schedule.every(QUEUE_INTERVAL, "carbon jobs", runner::runAll);
+    RecurringWork carbonQueue(JobRunner runner) {
+        return new RecurringWork("carbon jobs", QUEUE_INTERVAL, runner::runAll);
     }
 }

@@ -2,11 +2,7 @@ package dev.ambit.bootstrap.carbon;
 
 import dev.ambit.application.carbon.entries.EntryRepository;
 import dev.ambit.application.carbon.reports.ReportRepository;
-import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Ids;
-import dev.ambit.application.state.Ledger;
-import dev.ambit.application.state.StateStore;
-import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.domain.carbon.CarbonModule;
 import dev.ambit.domain.carbon.Emission;
 import dev.ambit.domain.carbon.Entry;
@@ -19,14 +15,17 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.persistence.text.Row;
 import dev.ambit.persistence.text.Sheet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The demo's made-up reports and entries. Each row of the file is an entry, and gives the status of its module. */
 final class CarbonSamples {
-    private static final String FILE = "/examples/co2/entries.csv";
-    private static final String MARK = "carbon samples";
+    private static final String FILE = "samples.csv";
 
     private final ReportRepository reports;
     private final EntryRepository entries;
@@ -36,16 +35,12 @@ final class CarbonSamples {
         this.entries = entries;
     }
 
-    /** The mark commits with the samples, so a kept database never gets them again, even after they were deleted. */
-    void addOnce(Ledger ledger, StateStore store) {
-        Sheet sheet = Sheet.read(NamedFiles.inJar(FILE), List.of(Emission.AMOUNT));
-        ledger.write(Author.system(), write -> {
-            if (store.mark(MARK).isEmpty()) {
-                write.mark(MARK, "added");
-                sheet.rows().forEach(row -> add(row, write.now()));
-            }
-            return sheet;
-        });
+    void addAll(Instant now) {
+        try (InputStream file = Objects.requireNonNull(CarbonSamples.class.getResourceAsStream(FILE), FILE)) {
+            Sheet.read(file.readAllBytes(), List.of(Emission.AMOUNT)).rows().forEach(row -> add(row, now));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private void add(Row row, Instant now) {

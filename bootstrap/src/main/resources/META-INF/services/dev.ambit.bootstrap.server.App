@@ -1,1 +1,0 @@
-dev.ambit.bootstrap.carbon.CarbonApp
