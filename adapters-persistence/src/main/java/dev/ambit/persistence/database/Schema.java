@@ -1,10 +1,12 @@
 package dev.ambit.persistence.database;
 
+import dev.ambit.application.hosting.GuardedApplication;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ServiceLoader;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
@@ -12,6 +14,7 @@ import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.callback.BaseCallback;
 import org.flywaydb.core.api.callback.Context;
 import org.flywaydb.core.api.callback.Event;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 
 /** The schema that holds one installation. Its name means the same in quotes of either kind, or in none. */
 public record Schema(String name) {
@@ -43,14 +46,35 @@ public record Schema(String name) {
                                 .replace("-", "");
     }
 
+    /** Also for the applications that this node does not serve, so that all nodes of one jar have the same tables. */
     void migrate(DataSource source) {
-        Flyway.configure(Schema.class.getClassLoader())
-                .dataSource(source)
-                .schemas(name)
-                .ignoreMigrationPatterns(new String[0])
-                .callbacks(new OwnPartitionLock())
-                .load()
-                .migrate();
+        ClassLoader jar = Schema.class.getClassLoader();
+        migrate(source, jar);
+        ServiceLoader.load(GuardedApplication.class, jar)
+                .forEach(application -> migrate(source, jar, application.name()));
+    }
+
+    void migrate(DataSource source, ClassLoader files) {
+        flyway(source, files).callbacks(new OwnPartitionLock()).load().migrate();
+    }
+
+    /** An application has a folder and a history of its own, so its versions never meet Ambit's. */
+    void migrate(DataSource source, ClassLoader files, String application) {
+        String folder = "db/apps/" + application;
+        if (files.getResource(folder) != null) {
+            flyway(source, files)
+                    .locations(folder)
+                    .table("flyway_schema_history_" + application)
+                    // The schema already has Ambit's tables. From version 0, no migration is taken for applied.
+                    .baselineOnMigrate(true)
+                    .baselineVersion("0")
+                    .load()
+                    .migrate();
+        }
+    }
+
+    private FluentConfiguration flyway(DataSource source, ClassLoader files) {
+        return Flyway.configure(files).dataSource(source).schemas(name).ignoreMigrationPatterns(new String[0]);
     }
 
     /** The first migration, which cannot be edited, spells out the lock that {@code open_audit_day} takes. */

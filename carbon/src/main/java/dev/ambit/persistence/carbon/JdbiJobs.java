@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jdbi.v3.core.mapper.reflect.JdbiConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** The table of jobs. */
@@ -35,12 +36,48 @@ public final class JdbiJobs implements JobRepository {
             @Nullable String module,
             String queuedBy,
             String requestId,
+            @Nullable UUID tokenId,
             Instant queuedAt,
             String status,
             int attempts,
             @Nullable Instant finishedAt,
             String message,
             Map<String, Object> errors) {
+        /** One that names no token. */
+        public JobRow(
+                UUID id,
+                @Nullable String path,
+                @Nullable String unitId,
+                @Nullable Integer year,
+                @Nullable String module,
+                String queuedBy,
+                String requestId,
+                Instant queuedAt,
+                String status,
+                int attempts,
+                @Nullable Instant finishedAt,
+                String message,
+                Map<String, Object> errors) {
+            this(
+                    id,
+                    path,
+                    unitId,
+                    year,
+                    module,
+                    queuedBy,
+                    requestId,
+                    null,
+                    queuedAt,
+                    status,
+                    attempts,
+                    finishedAt,
+                    message,
+                    errors);
+        }
+
+        @JdbiConstructor
+        public JobRow {}
+
         Job job() {
             Job.Task task = path == null || unitId == null || year == null || module == null
                     ? new Job.FetchUnits()
@@ -49,7 +86,7 @@ public final class JdbiJobs implements JobRepository {
             return new Job(
                     id,
                     task,
-                    new Author(queuedBy, requestId),
+                    new Author(queuedBy, requestId, tokenId, false),
                     queuedAt,
                     Job.Status.valueOf(status.toUpperCase(Locale.ROOT)),
                     attempts,
@@ -85,10 +122,11 @@ public final class JdbiJobs implements JobRepository {
     public void add(Job job) {
         database.transaction(handle -> {
             handle.execute(
-                    "INSERT INTO carbon_jobs (id, queued_by, request_id, queued_at) VALUES (?, ?, ?, ?)",
+                    "INSERT INTO carbon_jobs (id, queued_by, request_id, token_id, queued_at) VALUES (?, ?, ?, ?::uuid, ?)",
                     job.id(),
                     job.queuedBy().name(),
                     job.queuedBy().requestId(),
+                    job.queuedBy().token(),
                     job.queuedAt());
             if (job.task() instanceof Job.LoadEntries load) {
                 Section section = load.section();
