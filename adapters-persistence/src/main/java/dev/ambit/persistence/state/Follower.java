@@ -1,18 +1,27 @@
 package dev.ambit.persistence.state;
 
 import dev.ambit.application.state.Ledger;
+import dev.ambit.application.state.Topic;
 import dev.ambit.persistence.database.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a node current: it refreshes the ledger when another node announces a write, and four times a second anyway. */
+/**
+ * Keeps a node current: it refreshes the ledger when another node announces a write, and four times a second anyway.
+ * A notification with a payload names a channel on which an application's transaction has announced a change.
+ */
 public final class Follower implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Follower.class);
     private static final int POLL_MILLIS = 250;
+    private static final int POLLS_BETWEEN_PROBES = 8;
 
     private final Database database;
     private final Ledger ledger;
@@ -36,10 +45,16 @@ public final class Follower implements AutoCloseable {
                     Statement listen = connection.createStatement()) {
                 // This thread also polls, so the node goes stale for as long as it waits here.
                 connection.setNetworkTimeout(Runnable::run, (int) JdbiStateStore.PROBE_TIMEOUT.toMillis());
-                listen.execute("LISTEN " + database.schema().qualify(JdbiStateStore.CHANNEL));
-                while (!stopping) {
+                // What was announced while nobody listened is stored nowhere.
+                Set<Topic> heard = Set.of(Topic.ANY_CHANNEL);
+                for (long poll = 0; !stopping; poll++) {
+                    // Said again from time to time, since a connection that has gone silent fails only when it is used.
+                    if (poll % POLLS_BETWEEN_PROBES == 0) {
+                        listen.execute("LISTEN " + database.schema().qualify(JdbiStateStore.CHANNEL));
+                    }
                     refresh();
-                    connection.unwrap(PGConnection.class).getNotifications(POLL_MILLIS);
+                    ledger.announced(heard);
+                    heard = channelsIn(connection.unwrap(PGConnection.class).getNotifications(POLL_MILLIS));
                 }
             } catch (SQLException e) {
                 // Polling goes on through the pool while no connection can be had for listening.
@@ -47,6 +62,14 @@ public final class Follower implements AutoCloseable {
                 pause();
             }
         }
+    }
+
+    private static Set<Topic> channelsIn(PGNotification[] notifications) {
+        return Arrays.stream(notifications)
+                .map(PGNotification::getParameter)
+                .filter(payload -> !payload.isEmpty())
+                .map(channel -> new Topic(Topic.Kind.CHANNEL, channel))
+                .collect(Collectors.toSet());
     }
 
     private void refresh() {

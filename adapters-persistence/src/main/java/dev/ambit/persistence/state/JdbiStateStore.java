@@ -11,15 +11,18 @@ import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.state.Rows.ConfirmationRow;
 import dev.ambit.persistence.state.Rows.MarkRow;
 import dev.ambit.persistence.state.Rows.PolicyRow;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.mapper.RowMapper;
+import org.jspecify.annotations.Nullable;
 
 /** The shared state in PostgreSQL. */
 public final class JdbiStateStore implements StateStore {
@@ -104,6 +107,23 @@ public final class JdbiStateStore implements StateStore {
                     return next;
                 }
             });
+        });
+    }
+
+    @Override
+    public <T> T transacting(@Nullable String lock, Function<Consumer<Draft>, T> work) {
+        return database.transaction(handle -> {
+            if (lock != null) {
+                // Hashed here, since the name may hold text from a request that the database cannot take.
+                byte[] name = database.schema().qualify(lock).getBytes(StandardCharsets.UTF_8);
+                handle.execute(
+                        "SELECT pg_advisory_xact_lock(?)",
+                        UUID.nameUUIDFromBytes(name).getMostSignificantBits());
+            }
+            String channel = database.schema().qualify(CHANNEL);
+            return work.apply(draft -> draft.changes()
+                    .announcements()
+                    .forEach(topic -> handle.execute("SELECT pg_notify(?, ?)", channel, topic.key())));
         });
     }
 

@@ -69,6 +69,19 @@ public final class Access {
         return ledger.rehearse(caller.author(), draft -> edit.apply(draft, guard(caller, draft)));
     }
 
+    /**
+     * Writes an application's own rows, with their audit records, in one transaction that does not take the write lock.
+     * The guard knows every revocation that was answered before this call. The draft takes only announcements.
+     */
+    public <T> T transact(Caller caller, BiFunction<Draft, Guard, T> work) {
+        return ledger.transact(caller.author(), null, draft -> work.apply(draft, guard(caller, draft)));
+    }
+
+    /** As {@link #transact(Caller, BiFunction)}, and one at a time, on all nodes, with those that name the same lock. */
+    public <T> T transact(Caller caller, String lock, BiFunction<Draft, Guard, T> work) {
+        return ledger.transact(caller.author(), lock, draft -> work.apply(draft, guard(caller, draft)));
+    }
+
     private Guard guard(Caller caller, Snapshot snapshot) {
         Instant now = clock.instant();
         requireValid(caller, snapshot, now);

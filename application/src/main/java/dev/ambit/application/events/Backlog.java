@@ -33,6 +33,11 @@ final class Backlog implements Ledger.Listener {
         notifyAll();
     }
 
+    @Override
+    public void announced(Snapshot current, Set<Topic> channels) {
+        advanced(current, current, channels);
+    }
+
     /** Waits up to so long for a revision. */
     synchronized Span take(long nanos) throws InterruptedException {
         long start = System.nanoTime();

@@ -45,7 +45,9 @@ final class News {
         for (Topic topic : topics) {
             switch (topic.kind()) {
                 case ACCOUNT, TOKENS -> subjects.add(topic.key());
-                case RESOURCE, CHANNEL -> markUnlessBuiltIn(Channel.parse(topic.key()));
+                case RESOURCE, CHANNEL ->
+                    (topic.equals(Topic.ANY_CHANNEL) ? followed : Set.of(Channel.parse(topic.key())))
+                            .forEach(this::markUnlessBuiltIn);
                 case SCOPE -> mark(Channel.SCOPE + ":" + topic.key());
                 case EVERYTHING, POLICY, ROLE -> {}
             }

@@ -57,6 +57,10 @@ public record Changes(
         return marks.isEmpty() && touched().findAny().isEmpty();
     }
 
+    boolean onlyAnnounces() {
+        return marks.isEmpty() && touched().allMatch(topic -> topic.kind() == Topic.Kind.CHANNEL);
+    }
+
     /** What other nodes have to read again. */
     public Set<Topic> topics() {
         Set<Topic> topics = touched().distinct().limit(MOST_TOPICS + 1).collect(Collectors.toSet());

@@ -1,10 +1,12 @@
 package dev.ambit.application.state;
 
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +23,8 @@ public final class Ledger {
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(30);
     private static final Duration USUAL_LAG = Duration.ofSeconds(1);
     private static final int MOST_WAITING = 64;
+    /** Each holds a connection, and enough of those must be left for staying current and for the audit trail. */
+    private static final int MOST_TRANSACTIONS = 4;
 
     /** Hears of each new snapshot, whichever node wrote it. Catching up waits for it, so it must not block. */
     public interface Listener {
@@ -28,6 +32,14 @@ public final class Ledger {
 
         /** The database has lost revisions that this node had seen, so what they revoked may be back. */
         default void rewound(Snapshot before, Snapshot after) {}
+
+        /** An application's transaction, which makes no revision, has announced changes. */
+        default void announced(Snapshot current, Set<Topic> channels) {}
+    }
+
+    /** A bounded wait for a lock or a permit. */
+    private interface Turn {
+        boolean comes() throws InterruptedException;
     }
 
     /** A write of this node that is about to commit. */
@@ -41,6 +53,8 @@ public final class Ledger {
     private final ReentrantLock writing = new ReentrantLock(true);
     private final ReentrantLock advancing = new ReentrantLock(true);
     private final Semaphore waiting = new Semaphore(MOST_WAITING);
+    private final Semaphore transactions = new Semaphore(MOST_TRANSACTIONS, true);
+    private final Set<Thread> transacting = ConcurrentHashMap.newKeySet();
     private final List<Listener> listeners = new CopyOnWriteArrayList<>();
     private final AtomicLong confirmedAt;
     private volatile Snapshot snapshot = Snapshot.EMPTY;
@@ -141,6 +155,42 @@ public final class Ledger {
         return locked(writing, () -> store.writing(transaction -> edit.apply(open(transaction, author))));
     }
 
+    /**
+     * Runs an application's work in a transaction of its own, which neither waits for a write of the directory nor
+     * holds one up. The draft shows every revision that was committed before this call, and takes only announcements.
+     *
+     * @param lock keeps out, on all nodes, the transactions that give the same name; null for none
+     */
+    public <T> T transact(Author author, @Nullable String lock, Function<Draft, T> work) {
+        awaitTurn(() -> transactions.tryAcquire(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS));
+        try {
+            refresh();
+            return store.transacting(lock, announce -> {
+                Draft draft = new Draft(current(), author, clock.instant());
+                T result = apartFromTheDirectory(draft, work);
+                if (!draft.changes().isEmpty()) {
+                    announce.accept(draft);
+                }
+                return result;
+            });
+        } finally {
+            transactions.release();
+        }
+    }
+
+    /** Tells the listeners what applications have announced, on whichever node. */
+    @Internal
+    public void announced(Set<Topic> channels) {
+        if (!channels.isEmpty()) {
+            advancing.lock();
+            try {
+                tell(listener -> listener.announced(snapshot, channels));
+            } finally {
+                advancing.unlock();
+            }
+        }
+    }
+
     public void listen(Listener listener) {
         listeners.add(listener);
     }
@@ -152,7 +202,24 @@ public final class Ledger {
         return new Draft(snapshot, author, clock.instant());
     }
 
+    private <T> T apartFromTheDirectory(Draft draft, Function<Draft, T> work) {
+        transacting.add(Thread.currentThread());
+        try {
+            T result = work.apply(draft);
+            if (!draft.changes().onlyAnnounces()) {
+                throw new IllegalStateException("An application's transaction cannot change the directory");
+            }
+            return result;
+        } finally {
+            transacting.remove(Thread.currentThread());
+        }
+    }
+
     private void catchUp(Revision latest) {
+        // It would share that transaction, and could leave this node with a snapshot that was never committed.
+        if (transacting.contains(Thread.currentThread())) {
+            throw new IllegalStateException("No write or refresh can begin inside an application's transaction");
+        }
         Written written = committing;
         if (written != null && written.next().revision().equals(latest)) {
             adopt(written); // Reading a large import back would take its memory a second time.
@@ -207,19 +274,23 @@ public final class Ledger {
     }
 
     private static <T> T locked(ReentrantLock lock, Supplier<T> work) {
+        awaitTurn(() -> lock.tryLock(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS));
         try {
-            if (!lock.tryLock(LONGEST_WAIT.toSeconds(), TimeUnit.SECONDS)) {
+            return work.get();
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private static void awaitTurn(Turn turn) {
+        try {
+            if (!turn.comes()) {
                 throw Refused.unavailable(
                         "Another write has been running for more than " + LONGEST_WAIT.toSeconds() + " seconds");
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw Refused.unavailable("This node is stopping");
-        }
-        try {
-            return work.get();
-        } finally {
-            lock.unlock();
         }
     }
 }

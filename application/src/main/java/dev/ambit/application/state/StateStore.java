@@ -9,6 +9,7 @@ import dev.ambit.domain.policy.RoleDefinition;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,18 @@ public interface StateStore {
 
     /** Runs the work in a transaction that holds the one write lock of all nodes. */
     <T> T writing(Function<Transaction, T> work);
+
+    /**
+     * Runs an application's work in a transaction that does not take the write lock. A store that has no such
+     * transaction falls back on that lock.
+     *
+     * @param lock held until the end, against all nodes; null for none
+     * @param work gives its draft to the consumer to have the announcements told after the commit
+     */
+    default <T> T transacting(@Nullable String lock, Function<Consumer<Draft>, T> work) {
+        return writing(transaction ->
+                work.apply(draft -> transaction.append(draft, draft.changes().topics())));
+    }
 
     /** The fingerprint last stored under this name. */
     Optional<String> mark(String name);

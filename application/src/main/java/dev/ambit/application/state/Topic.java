@@ -10,6 +10,9 @@ public record Topic(Kind kind, String key) {
     public static final Topic EVERYTHING = new Topic(Kind.EVERYTHING, "");
     public static final Topic POLICY = new Topic(Kind.POLICY, "");
 
+    /** Announcements may have been missed. It is never stored. */
+    public static final Topic ANY_CHANNEL = new Topic(Kind.CHANNEL, "");
+
     /** What the key names. The names are stored. */
     public enum Kind {
         EVERYTHING,

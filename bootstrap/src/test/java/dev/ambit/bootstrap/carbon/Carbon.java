@@ -4,6 +4,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.carbon.entries.EntryRepository;
+import dev.ambit.application.state.Exclusive;
 import dev.ambit.application.state.Ids;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.TestServer;
@@ -77,5 +78,11 @@ final class Carbon {
                 .until(
                         () -> client.get("/v1/sync/jobs/" + job).expect(200).json(),
                         answer -> !answer.get("finished_at").isNull());
+    }
+
+    static void whileNoNodeRunsJobs(Runnable work) {
+        await().pollInSameThread()
+                .atMost(Duration.ofSeconds(60))
+                .until(() -> SERVER.server().part(Exclusive.class).tryRun("carbon jobs", work));
     }
 }

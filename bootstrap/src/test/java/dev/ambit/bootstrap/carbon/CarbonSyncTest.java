@@ -1,14 +1,13 @@
 package dev.ambit.bootstrap.carbon;
 
 import static dev.ambit.bootstrap.carbon.Carbon.as;
+import static dev.ambit.bootstrap.carbon.Carbon.whileNoNodeRunsJobs;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.application.carbon.sync.Job;
 import dev.ambit.application.carbon.sync.JobRepository;
 import dev.ambit.application.carbon.sync.JobRunner;
-import dev.ambit.application.state.Exclusive;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.EventClient;
 import dev.ambit.bootstrap.support.TestServer;
@@ -17,7 +16,6 @@ import dev.ambit.web.http.Reply;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -173,12 +171,6 @@ class CarbonSyncTest {
         assertThat(queue.finish(UUID.fromString(id.get()), Job.Status.SUCCEEDED, Instant.now(), "", List.of()))
                 .isFalse();
         assertThat(trips(Carbon.SERVER).items("kg_co2eq")).containsExactly("7");
-    }
-
-    private static void whileNoNodeRunsJobs(Runnable work) {
-        await().pollInSameThread()
-                .atMost(Duration.ofSeconds(60))
-                .until(() -> Carbon.SERVER.server().part(Exclusive.class).tryRun("carbon jobs", work));
     }
 
     private String queue(Client client, String csv) {

@@ -59,7 +59,7 @@ public final class Entries {
 
     public ShownEntry create(Caller caller, Section section, Emission emission) {
         Door door = new Door.OfSection(section);
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, (write, guard) -> {
             Entry entry = new Entry(Ids.next(write.now()), section, caller.id(), Provider.MANUAL, emission);
             requireAll(guard, door.toEdit(), entry.resource());
             KnownUnits.find(write, section.unit());
@@ -70,7 +70,7 @@ public final class Entries {
     }
 
     public ShownEntry update(Caller caller, Door door, UUID id, UnaryOperator<Emission> change) {
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, lockOn(id), (write, guard) -> {
             Entry before = find(guard, door, door.toEdit(), id);
             Entry after = before.with(change.apply(before.emission()));
             entries.setEmission(id, after.emission());
@@ -82,7 +82,7 @@ public final class Entries {
     }
 
     public Entry delete(Caller caller, Door door, UUID id, String reason) {
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, lockOn(id), (write, guard) -> {
             Entry entry = find(guard, door, door.toEdit(), id);
             entries.remove(id);
             journal.record(
@@ -94,9 +94,9 @@ public final class Entries {
 
     /** Adds every row or none, and says how many. All rows look alike to the PDP, so one check stands for all. */
     public int importCsv(Caller caller, Section section, String fileName, byte[] content) {
-        // Read before the write begins, since other writes wait for it.
+        // Read before the write begins, since that holds a connection.
         List<Emission> emissions = reader.read(fileName, content);
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, (write, guard) -> {
             requireAll(guard, new Door.OfSection(section).toImport(), section.resourceOf(caller.id(), Provider.CSV));
             KnownUnits.find(write, section.unit());
             entries.add(emissions.stream()
@@ -119,6 +119,11 @@ public final class Entries {
         Entry entry = entries.find(id).filter(door::leadsTo).orElseThrow(() -> Refused.notFound("entry", id));
         requireAll(guard, needed, entry.resource());
         return entry;
+    }
+
+    /** Keeps another write from coming between the reading of an entry and its change. */
+    private static String lockOn(UUID id) {
+        return "entry " + id;
     }
 
     private static void requireAll(Guard guard, List<Permission> needed, Resource resource) {

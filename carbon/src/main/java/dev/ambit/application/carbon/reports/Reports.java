@@ -61,7 +61,7 @@ public final class Reports {
     }
 
     public Report create(Caller caller, String unit, int year) {
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, "report of " + year + " " + unit, (write, guard) -> {
             guard.require(CREATE_REPORT, inUnit(unit));
             Period period = new Period(new ScopeId(unit), year);
             KnownUnits.refer(write, period.unit());
@@ -84,7 +84,7 @@ public final class Reports {
 
     /** Returns the module that the type id names. */
     public CarbonModule setStatus(Caller caller, UUID id, String moduleTypeId, int code) {
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, "report " + id, (write, guard) -> {
             Report report = find(guard, VALIDATE_REPORT, id);
             CarbonModule module = CarbonModule.withTypeId(moduleTypeId)
                     .orElseThrow(() -> Refused.notFound("module type", moduleTypeId));

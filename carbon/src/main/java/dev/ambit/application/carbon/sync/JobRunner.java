@@ -68,7 +68,8 @@ public final class JobRunner {
                 load(job, load);
             } else {
                 String done = units.fetch(job.queuedBy());
-                ledger.write(job.queuedBy(), write -> finish(write, job, Job.Status.SUCCEEDED, done, List.of()));
+                ledger.transact(
+                        job.queuedBy(), null, write -> finish(write, job, Job.Status.SUCCEEDED, done, List.of()));
             }
         } catch (BadFile file) {
             fail(
@@ -91,7 +92,7 @@ public final class JobRunner {
                 .orElseThrow(() -> Refused.conflict("The file was deleted before the job ran"));
         List<Emission> emissions = reader.read(load.path(), content);
         SubjectId author = new SubjectId(job.queuedBy().name());
-        ledger.write(job.queuedBy(), write -> {
+        ledger.transact(job.queuedBy(), null, write -> {
             KnownUnits.find(write, load.section().unit());
             if (finish(write, job, Job.Status.SUCCEEDED, "Entries loaded: " + emissions.size(), List.of())) {
                 entries.add(emissions.stream()
@@ -104,7 +105,7 @@ public final class JobRunner {
     }
 
     private void fail(Job job, String message, List<Job.RowError> errors) {
-        ledger.write(job.queuedBy(), write -> finish(write, job, Job.Status.FAILED, message, errors));
+        ledger.transact(job.queuedBy(), null, write -> finish(write, job, Job.Status.FAILED, message, errors));
     }
 
     private boolean finish(Draft write, Job job, Job.Status status, String message, List<Job.RowError> errors) {

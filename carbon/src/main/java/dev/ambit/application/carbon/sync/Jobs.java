@@ -45,7 +45,8 @@ public final class Jobs {
     }
 
     public Job queue(Caller caller, Job.Task task) {
-        return access.write(caller, (write, guard) -> {
+        // The lock makes jobs appear in the order of their ids, in which they run.
+        return access.transact(caller, "job queue", (write, guard) -> {
             Job job = Job.queued(task, write.author(), write.now());
             guard.require(EDIT_CONFIGURATION, Job.resource(job.id()));
             if (task instanceof Job.LoadEntries load) {

@@ -44,14 +44,14 @@ public final class Uploads {
 
     /** Stores all of them or none. */
     public List<StoredFile> add(Caller caller, List<SentFile> sent) {
-        return access.write(
+        return access.transact(
                 caller,
                 (write, guard) ->
                         sent.stream().map(file -> add(write, guard, file)).toList());
     }
 
     public String delete(Caller caller, String path, String reason) {
-        return access.write(caller, (write, guard) -> {
+        return access.transact(caller, (write, guard) -> {
             guard.require(EDIT_CONFIGURATION, Resource.of(path, Attributes.NONE));
             if (!files.remove(path)) {
                 throw Refused.notFound("file", path);
