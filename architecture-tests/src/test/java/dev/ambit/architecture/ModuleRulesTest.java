@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.lang.ArchRule;
 import dev.ambit.application.violations.ApplicationViolations;
+import dev.ambit.application.violations.carbon.CarbonViolations;
 import dev.ambit.application.violations.egg.Egg;
 import dev.ambit.application.violations.hen.Hen;
 import dev.ambit.domain.violations.DomainViolations;
@@ -71,6 +72,7 @@ class ModuleRulesTest {
                                 "modules are replaceable only so. Declare a port in application and wire its adapter in bootstrap"),
                 DomainViolations.KnowsAUseCase.class,
                 ApplicationViolations.KnowsAnAdapter.class,
+                CarbonViolations.KnowsItsOwnAdapter.class,
                 WebViolations.KnowsAnotherAdapter.class,
                 FilesViolations.KnowsTheDatabase.class,
                 PersistenceViolations.ReadsAFile.class);
