@@ -1,5 +1,7 @@
 package dev.ambit.persistence.audit;
 
+import dev.ambit.application.audit.AuditLog;
+import dev.ambit.application.audit.AuditRecord;
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Author;
@@ -25,7 +27,7 @@ import org.slf4j.LoggerFactory;
  * Buffers decisions and writes them in batches. A batch is tried until it is stored; while it is not, the buffer fills,
  * then requests wait, and then they are refused. So no decision is answered and dropped unless the process dies.
  */
-public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
+public final class BatchingDecisionLog implements DecisionLog, AuditLog, AutoCloseable {
     public static final int DEFAULT_CAPACITY_BYTES = 32 << 20;
 
     private static final Logger LOG = LoggerFactory.getLogger(BatchingDecisionLog.class);
@@ -75,19 +77,38 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
             }
         }
         byte[] line = CopyLine.of(DecisionRecords.of(caller, policyVersion, decision, why));
-        LocalDate day = AuditTable.dayOf(decision.at());
         lock.lock();
         try {
             if (!awaitProgress(this::hasRoom, LONGEST_WAIT) || closed) {
                 throw noRoom();
             }
-            filling.lines.add(line);
-            filling.days.add(day);
-            filling.bytes += line.length;
-            taken++;
+            take(line, decision.at());
         } finally {
             lock.unlock();
         }
+    }
+
+    /** What such a record tells has already happened, so it is taken however late the writing is. */
+    @Override
+    public void append(AuditRecord record) {
+        byte[] line = CopyLine.of(record);
+        lock.lock();
+        try {
+            if (!closed && unwrittenBytes() < capacityBytes) {
+                take(line, record.at());
+                return;
+            }
+        } finally {
+            lock.unlock();
+        }
+        LOG.warn("The audit queue is full or closed, so a record of '{}' is dropped", record.action());
+    }
+
+    private void take(byte[] line, Instant at) {
+        filling.lines.add(line);
+        filling.days.add(AuditTable.dayOf(at));
+        filling.bytes += line.length;
+        taken++;
     }
 
     @Override
@@ -151,10 +172,12 @@ public final class BatchingDecisionLog implements DecisionLog, AutoCloseable {
     }
 
     private boolean hasRoom() {
-        return writing == null
-                ? filling.bytes < capacityBytes
-                : filling.bytes + writing.bytes < capacityBytes
-                        && System.nanoTime() - writing.sealedAt < longestLag.toNanos();
+        return unwrittenBytes() < capacityBytes
+                && (writing == null || System.nanoTime() - writing.sealedAt < longestLag.toNanos());
+    }
+
+    private long unwrittenBytes() {
+        return filling.bytes + (writing == null ? 0 : writing.bytes);
     }
 
     private boolean awaitProgress(BooleanSupplier done, Duration patience) {

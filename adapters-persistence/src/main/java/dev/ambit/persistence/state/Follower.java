@@ -25,11 +25,18 @@ public final class Follower implements AutoCloseable {
 
     private final Database database;
     private final Ledger ledger;
+    private final Runnable promoted;
     private final Thread thread = new Thread(this::follow, "ambit-follower");
     private volatile boolean stopping;
     private boolean failing;
 
     public Follower(Database database, Ledger ledger) {
+        this(database, ledger, () -> {});
+    }
+
+    /** One node runs {@code promoted} after a standby or a backup has taken the database's place. */
+    public Follower(Database database, Ledger ledger, Runnable promoted) {
+        this.promoted = promoted;
         this.database = database;
         this.ledger = ledger;
     }
@@ -45,6 +52,10 @@ public final class Follower implements AutoCloseable {
                     Statement listen = connection.createStatement()) {
                 // This thread also polls, so the node goes stale for as long as it waits here.
                 connection.setNetworkTimeout(Runnable::run, (int) JdbiStateStore.PROBE_TIMEOUT.toMillis());
+                // No connection outlives a promotion, so once for each is enough.
+                if (Timeline.hasChanged(connection, database.schema())) {
+                    promoted.run();
+                }
                 // What was announced while nobody listened is stored nowhere.
                 Set<Topic> heard = Set.of(Topic.ANY_CHANNEL);
                 for (long poll = 0; !stopping; poll++) {

@@ -200,7 +200,7 @@ public final class JdbiStateStore implements StateStore {
         }
     }
 
-    private static void announce(Handle handle, Revision next, Set<Topic> topics) {
+    private void announce(Handle handle, Revision next, Set<Topic> topics) {
         handle.createQuery("""
                         WITH moved AS (UPDATE head SET number = :number, stamp = :stamp),
                              logged AS (INSERT INTO revisions VALUES (:number, :stamp, :topics)),
@@ -214,7 +214,7 @@ public final class JdbiStateStore implements StateStore {
                                 .map(topic -> topic.kind() + ":" + topic.key())
                                 .toArray(String[]::new))
                 .bind("kept", REVISIONS_KEPT)
-                .bind("channel", CHANNEL)
+                .bind("channel", database.schema().qualify(CHANNEL))
                 .mapTo(String.class)
                 .one();
     }

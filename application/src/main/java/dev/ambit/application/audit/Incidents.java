@@ -75,6 +75,15 @@ public final class Incidents implements AutoCloseable {
         }
     }
 
+    /** For when no node can tell whether writes were lost, since none need have seen the last of them. */
+    public void databasePromoted() {
+        warn(
+                "database.promoted",
+                "The database is now a promoted replica or a recovered backup. Unless replication was synchronous, it"
+                        + " may lack the last writes, and what they revoked is allowed again",
+                Map.of());
+    }
+
     /** Records the failures that have only been counted so far. */
     public synchronized void flush() {
         long count = failedByRoute.values().stream().mapToLong(Long::longValue).sum();
@@ -113,16 +122,17 @@ public final class Incidents implements AutoCloseable {
     }
 
     private void lostRevisions(long known, long found) {
-        String reason =
-                "The database has lost revisions: this node had seen " + known + ", which the database, now at " + found
-                        + ", does not know. It was restored, or a replica that was behind was promoted. What was revoked in them is allowed again";
-        LOG.log(System.Logger.Level.WARNING, reason);
-        append(
-                Author.system(),
-                AuditRecord.CHANGE,
+        warn(
                 "database.rewound",
-                reason,
+                "The database has lost revisions: this node had seen " + known + ", which the database, now at " + found
+                        + ", does not know. It was restored, or a replica that was behind was promoted. What was"
+                        + " revoked in them is allowed again",
                 Map.of("known_revision", known, "revision", found));
+    }
+
+    private void warn(String action, String reason, Map<String, Object> details) {
+        LOG.log(System.Logger.Level.WARNING, reason);
+        append(Author.system(), AuditRecord.CHANGE, action, reason, details);
     }
 
     private void append(Author author, String kind, String action, String reason, Map<String, Object> details) {

@@ -1,6 +1,7 @@
 package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.audit.DecisionLog;
+import dev.ambit.application.audit.Incidents;
 import dev.ambit.application.directory.Expiries;
 import dev.ambit.application.hosting.RecurringWork;
 import dev.ambit.application.startup.Startup;
@@ -36,8 +37,8 @@ class RunningWiring {
     }
 
     @Bean(initMethod = "start")
-    Follower follower(Database database, Ledger ledger, PublishedPolicy loaded) {
-        return new Follower(database, ledger);
+    Follower follower(Database database, Ledger ledger, Incidents incidents, PublishedPolicy loaded) {
+        return new Follower(database, ledger, incidents::databasePromoted);
     }
 
     @Bean

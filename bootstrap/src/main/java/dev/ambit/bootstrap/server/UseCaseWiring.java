@@ -2,7 +2,6 @@ package dev.ambit.bootstrap.server;
 
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Evaluations;
-import dev.ambit.application.audit.AuditLog;
 import dev.ambit.application.audit.DecisionLog;
 import dev.ambit.application.audit.Incidents;
 import dev.ambit.application.audit.reading.AuditRepository;
@@ -31,9 +30,7 @@ import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.application.state.StateStore;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.domain.policy.Permission;
-import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
-import dev.ambit.persistence.database.Database;
 import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -76,14 +73,6 @@ class UseCaseWiring {
     @Primary
     DecisionLog decisionLog(BatchingDecisionLog batching, MeterRegistry meters) {
         return new CountingDecisionLog(batching, meters);
-    }
-
-    @Bean
-    AuditLog auditLog(Database database, AuditTable table) {
-        return record -> database.apart(handle -> {
-            table.append(handle, record.at(), out -> out.accept(record));
-            return true;
-        });
     }
 
     @Bean

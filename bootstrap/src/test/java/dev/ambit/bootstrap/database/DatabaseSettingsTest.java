@@ -7,9 +7,11 @@ import static org.awaitility.Awaitility.await;
 import dev.ambit.application.state.Exclusive;
 import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.bootstrap.support.Warnings;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.persistence.TestPostgres;
 import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.database.Schema;
 import dev.ambit.persistence.embedded.DatabaseUnavailable;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -18,6 +20,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.postgresql.PGConnection;
+import org.postgresql.PGNotification;
 
 /** The URL and the schema. */
 class DatabaseSettingsTest {
@@ -130,6 +134,23 @@ class DatabaseSettingsTest {
                             "SELECT DISTINCT query FROM pg_stat_activity"
                                     + " WHERE datname = current_database() AND query LIKE 'LISTEN%'"))
                     .hasSize(2));
+        }
+    }
+
+    @Test
+    void aWriteIsAnnouncedOnTheChannelThatItsSchemaListensTo() throws SQLException {
+        TestPostgres.Database shared = TestPostgres.newDatabase();
+        try (TestServer staging = inSchema(shared.jdbcUrl(), "staging");
+                Connection connection = shared.dataSource().getConnection();
+                Statement sql = connection.createStatement()) {
+            String channel = new Schema("staging").qualify("ambit_revisions");
+            sql.execute("LISTEN ambit_revisions; LISTEN " + channel);
+
+            Tenant.on(staging);
+
+            assertThat(connection.unwrap(PGConnection.class).getNotifications(10_000))
+                    .extracting(PGNotification::getName)
+                    .containsOnly(channel);
         }
     }
 

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.bootstrap.support.Warnings;
 import dev.ambit.persistence.embedded.DatabaseUnavailable;
 import dev.ambit.persistence.embedded.PrimaryAndStandby;
 import java.io.IOException;
@@ -38,10 +40,7 @@ class FailoverTest {
     void aNodeNeverDecidesFromTheStandbyAndFindsThePrimaryAgain() throws IOException {
         try (TestServer ambit = on(servers.jdbcUrl() + "&targetServerType=preferPrimary")) {
             Tenant t = Tenant.on(ambit);
-            String grant = t.grant(t.ana(), "viewer", t.lab());
-            servers.awaitReplay();
-            servers.cutReplication();
-            long revoked = Long.parseLong(t.operator().delete(grant).expect(204).header("Ambit-Revision"));
+            long revoked = revokeOnThePrimaryAlone(t);
 
             servers.primary().stop();
             await().atMost(PATIENCE)
@@ -75,6 +74,66 @@ class FailoverTest {
                     .untilAsserted(
                             () -> assertThat(t.may(t.ben(), "view", t.lab())).isTrue());
         }
+    }
+
+    @Test
+    void aNodeThatSawARevocationWhichThePromotedStandbyMissedSaysSo() throws IOException {
+        try (TestServer ambit = on(servers.jdbcUrl());
+                Warnings warnings = new Warnings()) {
+            Tenant t = Tenant.on(ambit);
+            long revoked = revokeOnThePrimaryAlone(t);
+            servers.primary().stop();
+            servers.promote();
+
+            await().atMost(PATIENCE).untilAsserted(() -> {
+                JsonNode records = trail(ambit, "database.rewound");
+                assertThat(records).hasSize(1);
+                assertThat(records.at("/0/details/known_revision").asLong()).isEqualTo(revoked);
+                assertThat(records.at("/0/details/revision").asLong()).isEqualTo(revoked - 1);
+            });
+            assertThat(warnings.containing("has lost revisions")).hasSize(1);
+            assertThat(t.may(t.ana(), "view", t.lab())).isTrue();
+        }
+    }
+
+    @Test
+    void aPromotionWhileNoNodeRunsIsToldOnceAndARestartNever() throws IOException {
+        try (Warnings warnings = new Warnings()) {
+            try (TestServer ambit = on(servers.jdbcUrl())) {
+                Tenant t = Tenant.on(ambit);
+                servers.primary().restart();
+                awaitWrite(t);
+                revokeOnThePrimaryAlone(t);
+            }
+            assertThat(warnings.containing("promoted")).isEmpty();
+            servers.primary().stop();
+            servers.promote();
+
+            try (TestServer first = on(servers.jdbcUrl());
+                    TestServer second = on(servers.jdbcUrl())) {
+                awaitWrite(Tenant.on(second));
+                await().atMost(PATIENCE)
+                        .untilAsserted(() ->
+                                assertThat(trail(first, "database.promoted")).hasSize(1));
+            }
+            assertThat(warnings.containing("promoted")).hasSize(1);
+        }
+    }
+
+    /** Returns the revision of the revocation. */
+    private long revokeOnThePrimaryAlone(Tenant t) {
+        String grant = t.grant(t.ana(), "viewer", t.lab());
+        servers.awaitReplay();
+        servers.cutReplication();
+        return Long.parseLong(t.operator().delete(grant).expect(204).header("Ambit-Revision"));
+    }
+
+    private static JsonNode trail(TestServer ambit, String action) {
+        return ambit.operator()
+                .get("/v1/audit?action=" + action)
+                .expect(200)
+                .json()
+                .path("items");
     }
 
     private static void awaitWrite(Tenant t) {

@@ -5,14 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.application.audit.AuditRecord;
+import dev.ambit.application.input.Refused;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.bootstrap.support.Warnings;
 import dev.ambit.persistence.TestPostgres;
+import dev.ambit.persistence.audit.AuditTable;
+import dev.ambit.persistence.audit.BatchingDecisionLog;
+import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.embedded.DatabaseUnavailable;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
@@ -118,6 +126,50 @@ class RefusedRecordsTest {
                     .containsExactlyInAnyOrder("abridged", "replaced");
             assertThat(warnings.containing("not this one")).hasSize(2).anyMatch(line -> line.contains("barred"));
         }
+    }
+
+    @Test
+    void aRecordOfAnIncidentWaitsOutAnOutageAndIsDroppedOnlyPastTheCapacity() {
+        try (TestServer ambit = Tenant.server().start();
+                Warnings warnings = new Warnings();
+                BatchingDecisionLog log = new BatchingDecisionLog(
+                        ambit.server().part(Database.class),
+                        ambit.server().part(AuditTable.class),
+                        5000,
+                        Duration.ZERO)) {
+            refuse(ambit, "true", "disk_full", "No space left on device");
+            log.append(incident("first"));
+            await().untilAsserted(() -> assertThatThrownBy(log::requireRoom).isInstanceOf(Refused.class));
+
+            log.append(incident("late"));
+            log.append(incident("x".repeat(5000)));
+            log.append(incident("dropped"));
+            Sql.run(ambit.database().jdbcUrl(), "DROP FUNCTION ambit.refuse CASCADE");
+
+            await().until(() -> log.backlog() == 0);
+            assertThat(ambit.operator().get("/v1/audit?action=refusal").items("reason"))
+                    .containsExactlyInAnyOrder("first", "late", "x".repeat(5000));
+            assertThat(warnings.containing("is dropped")).hasSize(1);
+        }
+    }
+
+    private static AuditRecord incident(String reason) {
+        return new AuditRecord(
+                UUID.randomUUID(),
+                Instant.now(),
+                AuditRecord.DECISION,
+                "refusal",
+                "request",
+                "ana",
+                "ana",
+                null,
+                "ambit",
+                null,
+                List.of(),
+                false,
+                reason,
+                1,
+                Map.of());
     }
 
     private static void refuse(TestServer ambit, String when, String code, String message) {

@@ -111,6 +111,7 @@ class OutageTest {
         assertThat(ask().expect(503).header("Retry-After")).isNotNull();
         remote.operator().post("/v1/grants", terms(t.ben(), "viewer", t.lab())).expect(503);
         remote.anonymous().get("/healthz").expect(200);
+        await().atMost(PATIENCE).until(() -> !log.list.isEmpty());
 
         relay.mend();
 

@@ -23,6 +23,10 @@ public final class Warnings extends AppenderBase<ILoggingEvent> implements AutoC
         return List.copyOf(lines);
     }
 
+    public List<String> containing(String text) {
+        return lines.stream().filter(line -> line.contains(text)).toList();
+    }
+
     @Override
     protected void append(ILoggingEvent event) {
         lines.add(event.getFormattedMessage() + "\n" + ThrowableProxyUtil.asString(event.getThrowableProxy()));
