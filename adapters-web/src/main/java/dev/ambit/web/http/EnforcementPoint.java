@@ -56,7 +56,11 @@ public final class EnforcementPoint {
 
     /** Whether the request needs a token is for the handler to say, by the policy of the revision that is asked for. */
     private Reply forwarded(Route route, Context context, String requestId) {
-        if (context.header(MIN_REVISION) != null) {
+        String revision = context.header(MIN_REVISION);
+        if (revision != null) {
+            if (numberOf(revision) < 0) {
+                throw notARevision();
+            }
             try {
                 authenticate(route, context, requestId);
             } catch (Refused e) {
@@ -93,7 +97,7 @@ public final class EnforcementPoint {
         if (revision == null) {
             return authenticator.authenticate(token(route, context), requestId);
         }
-        long wanted = revision.matches("\\d{1,18}") ? Long.parseLong(revision) : -1;
+        long wanted = numberOf(revision);
         long known = ledger.revision();
         Caller caller;
         try {
@@ -107,10 +111,19 @@ public final class EnforcementPoint {
             caller = authenticator.authenticate(token(route, context), requestId);
         }
         if (wanted < 0) {
-            throw new InvalidInput(MIN_REVISION, "must be a number that " + REVISION + " gave");
+            throw notARevision();
         }
         ledger.reach(wanted);
         return wanted <= known ? caller : authenticator.authenticate(token(route, context), requestId);
+    }
+
+    /** Negative for what is not one. */
+    private static long numberOf(String revision) {
+        return revision.matches("\\d{1,18}") ? Long.parseLong(revision) : -1;
+    }
+
+    private static InvalidInput notARevision() {
+        return new InvalidInput(MIN_REVISION, "must be a number that " + REVISION + " gave");
     }
 
     private static String token(Route route, Context context) {
