@@ -65,6 +65,9 @@ final class AttributeValues {
                     .map(item -> value(item, AttributeType.STRING))
                     .toList();
         }
+        if (type == AttributeType.TIMESTAMP && node instanceof Scalar scalar && scalar.value() instanceof String) {
+            return shared.text(scalar.asRfc3339());
+        }
         boolean text = type == AttributeType.STRING || type == AttributeType.STRING_LIST;
         Object value = text && node instanceof Scalar scalar && scalar.style() == Scalar.Style.PLAIN && !scalar.isNull()
                 ? scalar.text()

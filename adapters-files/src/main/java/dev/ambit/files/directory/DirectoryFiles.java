@@ -36,7 +36,9 @@ public final class DirectoryFiles implements DirectoryFileReader {
         checkSize(content, MAX_BYTES, "a directory file", mistakes);
         EntryReader entries = new EntryReader(catalog);
         try {
-            TextFile file = TextFile.of(content, options.encoding());
+            boolean labelled =
+                    options.encoding() == null && options.label() != null && !TextFile.isUtf8BeyondAscii(content);
+            TextFile file = TextFile.of(content, labelled ? options.label() : options.encoding());
             switch (format == null ? sniff(fileName, file) : format) {
                 case JSON -> entries.takeAll(Documents.json(file.open(), mistakes, entries::take));
                 case YAML -> {

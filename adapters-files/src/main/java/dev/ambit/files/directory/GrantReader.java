@@ -8,7 +8,6 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.input.Text;
-import dev.ambit.domain.input.Timestamps;
 import dev.ambit.domain.policy.RoleName;
 import dev.ambit.persistence.document.Fields;
 import dev.ambit.persistence.document.Node;
@@ -77,9 +76,7 @@ final class GrantReader {
     }
 
     private static @Nullable Instant instant(Fields grant, String key) {
-        return limit(grant, key)
-                .flatMap(node -> node.as(key, text -> Timestamps.parse("", text)))
-                .orElse(null);
+        return limit(grant, key).flatMap(node -> node.instant(key)).orElse(null);
     }
 
     private Narrowing narrowing(Fields grant) {

@@ -32,7 +32,7 @@ record UnknownColumns(List<CsvKind> kinds, Set<String> valid) {
             if (unneeded.contains(column)) {
                 advice = "; if it is not needed, give ignore_columns="
                         + (all.length() <= LONGEST_OFFER ? all : inList(column))
-                        + " (on the command line, --ignore-columns)"
+                        + " (--ignore-columns of import and serve)"
                         + (column.equals(unneeded.get(0)) ? Spelling.hint(column.name(), valid) : "");
             } else if (!isMisspelt(column)) {
                 advice = "; it may be meant as a limit, so rename it" + hintOfLimit(column);

@@ -59,7 +59,7 @@ public final class OpenApiFiles {
                     .fatal(
                             DescriptionFiles.member(root, "swagger").isPresent()
                                     ? "this is Swagger 2; convert it to OpenAPI 3"
-                                    : "this is not OpenAPI 3, which has a key such as 'openapi: 3.1.0'");
+                                    : "this is not OpenAPI 3, which is YAML, or JSON without comments, with a key such as 'openapi: 3.1.0'");
         }
         List<String> bases = bases(DescriptionFiles.member(root, "servers"), List.of(""));
         Stream.of("paths", "x-ms-paths")

@@ -238,6 +238,9 @@ final class ParsedCondition {
     }
 
     private static String syntaxProblem(String message) {
+        if (message.endsWith("at: '\u00a0'")) {
+            return "not valid CEL: this is a no-break space (U+00A0); write a plain one";
+        }
         return "not valid CEL: "
                 + EXPECTED_TOKENS.matcher(message).replaceFirst("").replace("'<EOF>'", "the end of the condition");
     }

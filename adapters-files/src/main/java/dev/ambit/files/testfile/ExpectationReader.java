@@ -9,7 +9,6 @@ import dev.ambit.domain.decision.Circumstances;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
-import dev.ambit.domain.input.Timestamps;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.persistence.document.Fields;
@@ -80,7 +79,7 @@ final class ExpectationReader {
     }
 
     static Optional<Instant> instant(Node node) {
-        return node.as("now", text -> Timestamps.parse("", text));
+        return node.instant("now");
     }
 
     /** One value, or a list of them. */

@@ -29,7 +29,9 @@ final class TestValues {
             }
             Object raw = type == AttributeType.STRING || type == AttributeType.STRING_LIST
                     ? asText(member.value())
-                    : member.value().value();
+                    : type == AttributeType.TIMESTAMP && member.value() instanceof Scalar time && !time.isNull()
+                            ? time.asRfc3339()
+                            : member.value().value();
             read = read.with(
                     name,
                     raw == null

@@ -3,6 +3,8 @@ package dev.ambit.persistence.document;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Timestamps;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -60,6 +62,10 @@ public sealed interface Node permits Scalar, Node.Sequence, Node.Mapping, Node.B
             at().report(what + ": " + e.problem());
             return Optional.empty();
         }
+    }
+
+    default Optional<Instant> instant(String what) {
+        return as(what, text -> Timestamps.parse("", this instanceof Scalar scalar ? scalar.asRfc3339() : text));
     }
 
     default Optional<Boolean> bool(String what) {

@@ -60,4 +60,9 @@ public record Scalar(Position at, String text, Style style, String source) imple
     public String toString() {
         return text;
     }
+
+    /** YAML's own timestamps, as PyYAML writes them, have a space for the T. Any other text is left as it is. */
+    public String asRfc3339() {
+        return style() == Style.PLAIN ? text().replaceFirst("^(\\d{4}-\\d\\d-\\d\\d) (?=\\d\\d:)", "$1T") : text();
+    }
 }

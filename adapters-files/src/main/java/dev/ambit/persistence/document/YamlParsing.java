@@ -9,6 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
@@ -24,6 +26,7 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /** Builds nodes from YAML's events, with aliases and merge keys resolved. */
 final class YamlParsing {
+    private static final Pattern FALSE_SPACE = Pattern.compile("(?m)^[ -]*+(?:[\\w.-]++:)?\u00a0");
     /** What all aliases together may stand for, counting each value and each of its characters. */
     private static final int MAX_ALIASED = 1_000_000;
 
@@ -172,7 +175,7 @@ final class YamlParsing {
             String context = e.getContextMark()
                     .map(mark -> " (" + e.getContext() + " that starts on line " + (mark.getLine() + 1) + ")")
                     .orElse("");
-            throw at(e.getProblemMark()).fatal("not valid YAML: " + e.getProblem() + context);
+            throw at(e.getProblemMark()).fatal("not valid YAML: " + e.getProblem() + context + falseSpace());
         } catch (ReaderException e) {
             int index = Math.max(0, source.indexOf(e.getCodePoint()));
             int line = (int) source.substring(0, index + 1).lines().count();
@@ -182,6 +185,15 @@ final class YamlParsing {
             // The scanner lets some malformed escapes and characters through to the JDK.
             throw last.fatal("not valid YAML after this point: " + e.getMessage());
         }
+    }
+
+    /** Text copied from a web page has these, and nobody can see them. */
+    private String falseSpace() {
+        Matcher found = FALSE_SPACE.matcher(source);
+        return found.find()
+                ? "; line " + source.substring(0, found.end()).lines().count()
+                        + " has a no-break space (U+00A0) where YAML needs a plain one"
+                : "";
     }
 
     private Position at(Optional<Mark> mark) {

@@ -102,7 +102,7 @@ public final class TextFile {
                 bytes,
                 encoding,
                 SAVE_AGAIN
-                        + ", or name its encoding, as in encoding=windows-1250 or encoding=cp932 (on the command line, --encoding)");
+                        + ", or name its encoding, as in encoding=windows-1250 or encoding=cp932 (--encoding of import and serve)");
     }
 
     static TextFile of(byte[] bytes) {
@@ -143,7 +143,7 @@ public final class TextFile {
         return charset.name().contains("UTF-16") || charset.name().contains("UTF-32");
     }
 
-    private static boolean isUtf8BeyondAscii(byte[] bytes) {
+    public static boolean isUtf8BeyondAscii(byte[] bytes) {
         CharsetDecoder decoder = UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(CHUNK);

@@ -30,19 +30,19 @@ final class WesternText {
             // Mac and DOS.
             "\\p{Ll}[ŽŠŸ‚„]|Ÿ\\p{Ll}|[A-Za-z][“”][a-z]|[ƒ†‡ˆ˜][\\p{L}¡-ÿ]",
             // A word in another script, which has no ASCII letter.
-            "[À-ÖØ-öø-ÿ]{4}|^(?=.*[À-ÿ])(?:[¡-ÿ]{4,}|[¢-ÿ&&[^«»¿]]{3})$");
+            "[¢-¨¬¯±¶¸÷][À-ÿ]|[À-ÖØ-öø-ÿ]{4}|^(?=.*[À-ÿ])(?:[¡-ÿ]{4,}|[¢-ÿ&&[^«»¿]]{3})$");
 
     /** Western letters in places where their languages do not put them, after the letters that they stand for. */
     private static final Pattern ODD_LETTERS = anyOf(
             /* č */ "è[aeiouáéíóúýkš]|[aeáíý]è|[iou]è$",
-            /* ř */ "[aeiouáéíóú]ø|ø[áéíý]|(?<!s)[bdpt]ø[ei][bcdjkmstz]",
+            /* ř */ "(?:[aeioáéíóú]|ou)ø|ø[áéíý]|(?<!s)[bdpt]ø[ei][bcdjkmstz]",
             /* ě ů */ "[ìù]\\p{L}",
             /* ň ď */ "[aeouáí]ò|ò[aeoá]|(?<![aeouéè])ï",
             /* ć đ */ "[aeiouœ]æ|^ð|^æw",
             /* ę ń */ "ê[bdgk]|iê[^n]|[crs]zê|ñ(?![aeiouáéíóú])",
             /* ś */ "[aeiouy]œ|^œ[clmprw]",
             /* ő ű */ "õ(?!e)|û[bdgjksvz]|[tyz]û",
-            /* ă ţ */ "ã[bcdfghjklmnprtvþ]|[aeiouâ]þ|þ[aei]?$",
+            /* ă ţ */ "ã[bcdfghjklmnprtvþ]|[cgsz]ã$|[aeiouâ]þ|þ[aei]?$",
             /* ğ ı ş */ "oðl|doða|yý|ý.*ý|þý[kmnr]$|^þa[bhf]");
 
     /** The letters that Windows-1250 has others for. */
@@ -50,6 +50,9 @@ final class WesternText {
 
     /** Two kanji or kana in a row, or a word in half-width kana. */
     private static final Pattern JAPANESE = Pattern.compile("[\\u3000-\\u9FFF]{2}|^[\\uFF66-\\uFF9F]{3,}$");
+
+    /** Such as "Hélène", whose accents pair up with the next letters as two rare kanji. */
+    private static final Pattern SPELT_AS_WESTERN = Pattern.compile("(?:[A-Za-z]+’)?[A-Za-zÀ-ÿŠŒŽ][a-zß-ÿšœž]+");
 
     /** A run of bytes that are not all ASCII, as Windows-1252 reads it. */
     record Word(int line, String text) {}
@@ -84,6 +87,7 @@ final class WesternText {
             return Optional.empty();
         }
         return words.stream()
+                .filter(word -> !SPELT_AS_WESTERN.matcher(word.text()).matches())
                 .filter(word -> JAPANESE.matcher(asCp932(word)).find()
                         || (asCp932(word).length() == 1 && word.text().matches(".[^a-z]")))
                 .findFirst();

@@ -83,6 +83,7 @@ class DirectoryFilesTest {
             {"grants": [{"subject": "a", "role": "r", "resource": {}}]} | 1:55 | needs 'type'
             grants: [{subject: a, role: r, where: {size: {mode: literal}}}] | 1:46 | required with mode literal
             grants: [{subject: a, role: r, expires_at: soon}] | 1:44 | RFC 3339
+            grants: [{subject: a, role: r, expires_at: 2030-01-01 00:00:00}] | 1:44 | RFC 3339
             {"grant": [{"subject": "a"}]} | 1:2 | did you mean 'grants'?
             {"grants": [} | 1:13 | not valid JSON
             {"grants": []} {} | 1:16 | second JSON value

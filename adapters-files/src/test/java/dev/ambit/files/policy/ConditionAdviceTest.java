@@ -24,6 +24,7 @@ class ConditionAdviceTest {
             subject.teams.exists(t, t == 'a') | 'a' in subject.teams
             subject.teams.map(t, t) == ['a']  | 'a' in subject.teams
             resource.due > now()              | without parentheses
+            resource.due >\u00a0now           | a no-break space
             size(subject.teams) > 0           | the functions are has, timestamp, duration, startsWith, endsWith, contains
             max(1, 2) > 0                     | the functions are
             resource.note.matches('a')        | the functions are

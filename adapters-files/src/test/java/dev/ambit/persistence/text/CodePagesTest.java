@@ -18,7 +18,7 @@ class CodePagesTest {
             windows-31j  | 山田 田中 佐藤 鈴木 東京 大阪 林 関 営業部 中村 伊藤 渡辺 さくら タナカ ﾀﾅｶ IT部門 本田
             windows-1250 | Dvořák Jiří Černý Kučera Němec Růžička Kateřina Ondřej Přemysl Bedřich Plzeň Kováč Ľubomír
             windows-1250 | Łódź Łukasz Michał Paweł Wałęsa Dąbrowski Kamiński Wiśniewski Żaneta Bożena Gdańsk Jędrzej
-            windows-1250 | Petrović Đorđe Zupančič Győr Erdős Szűcs Ştefan Bucureşti Constanţa Bălan Świątek Zając
+            windows-1250 | Petrović Đorđe Zupančič Győr Erdős Szűcs Ştefan Bucureşti Constanţa Bălan Ionică Świątek Zając
             ISO-8859-2   | Šimon Miloš Wiśniewski Dąbrowski Žofie
             windows-1251 | Иван Яна Ольга
             KOI8-R       | Иван
@@ -44,12 +44,12 @@ class CodePagesTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "Hélène Genève Ève Michèle François Noël Anaïs Loïc Maïa Benoît forêt août sûr où cœur Œuvre créée à çà",
-                "Müller Größe Straße Österreich Öl Jääskeläinen Åsa år Søren Bjørn Tromsø Høeg Bøe Støen Kjær Ærø Næss",
+                "Thérèse d’Hélène Šešelj Žižek Hélène Genève Ève Michèle François Noël Anaïs Loïc Maïa Benoît forêt août sûr où cœur Œuvre créée à çà",
+                "Müller Größe Straße Österreich Öl Jääskeläinen Åsa år Søren Bjørn Tromsø Høeg Bøe Jomfruøer Støen Kjær Ærø Næss",
                 "Muñoz Íñigo él ¿Qué? ¡Hola! Mª nº 1ª João Conceição Simões Guimarães Inês ciência irmã Antònia Niccolò",
                 "Forlì più caffè è Guðrún Þór Hafþór Davíð Sigurður Novák Šárka Žofie Novotný poète MUÑOZ HÉLÈNE SØREN",
                 "l’été d’État O’Brien ’s-Hertogenbosch “Oslo” “café” «à» «Été» „Haus“ – A–Z … € 5€ £5 20°C m³ km² CO² µg",
-                "© ©Acme Acme® Acme™ ½ § §§ ± ‰ 3×4 • Ø Ø12 col·legi D´Angelo 5\u00a0€ été\u00a0» É."
+                "© ©Acme Acme® Acme™ ½ § §§ ± ‰ 3×4 • Ø Ø12 col·legi D´Angelo 5\u00a0€ oui\u00a0» É."
             })
     void windows1252IsStillReadWithoutBeingNamed(String words) {
         assertThat(words.split(" ", -1))

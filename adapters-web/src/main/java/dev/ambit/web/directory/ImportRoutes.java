@@ -6,13 +6,19 @@ import dev.ambit.application.directory.DirectoryFileReader.Format;
 import dev.ambit.application.directory.DirectoryFileReader.Options;
 import dev.ambit.application.directory.ImportReport;
 import dev.ambit.application.directory.Imports;
+import dev.ambit.domain.input.Encodings;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.directory.DirectoryDtos.ImportDto;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
+import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The route that takes a directory file. */
 public final class ImportRoutes implements Routes {
@@ -31,6 +37,10 @@ public final class ImportRoutes implements Routes {
             Format.CSV,
             Reply.JSON,
             Format.JSON);
+
+    /** Clients put UTF-8 or Latin-1 on anything, so those say nothing, and Unicode shows in the content. */
+    private static final Pattern TELLING_CHARSET =
+            Pattern.compile("(?i);\\s*charset=\"?+(?!utf|(?:us-)?ascii|latin-?1\\b|iso.?8859.1\\b)([\\w.:-]+)");
 
     private final Imports imports;
 
@@ -59,14 +69,27 @@ public final class ImportRoutes implements Routes {
     private Reply run(Request request) {
         boolean dryRun = request.flag("dry_run");
         String name = requireNonNullElse(request.query("name"), "upload");
+        Options options = new Options(
+                request.query("encoding", encoding -> Encodings.named("encoding", encoding)),
+                labelOf(request),
+                request.queries("ignore_columns"));
         ImportReport report = imports.run(
                 request.caller(),
                 name,
                 FORMATS.get(request.mediaType()),
-                Options.of(request.query("encoding"), request.queries("ignore_columns")),
+                options,
                 request::bytes,
                 request.reason(null),
                 dryRun);
         return Reply.ok(DirectoryMapping.INSTANCE.dto(dryRun, report));
+    }
+
+    private static @Nullable Charset labelOf(Request request) {
+        Matcher label = TELLING_CHARSET.matcher(requireNonNullElse(request.header("Content-Type"), ""));
+        try {
+            return label.find() ? Encodings.named("Content-Type", label.group(1)) : null;
+        } catch (InvalidInput unknown) {
+            return null; // Such as "binary". The content is left to tell.
+        }
     }
 }

@@ -19,10 +19,12 @@ import dev.ambit.web.http.body.MultipartForm;
 import dev.ambit.web.http.socket.Handshake;
 import dev.ambit.web.json.Json;
 import io.javalin.http.Context;
+import io.javalin.http.servlet.JavalinServletContextKt;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -32,12 +34,17 @@ import org.jspecify.annotations.Nullable;
 public final class Request {
     private final Context context;
     private final Route route;
+    private final Map<String, List<String>> parameters;
     private final @Nullable Supplier<Caller> caller;
 
     Request(Context context, Route route, @Nullable Supplier<Caller> caller) {
         this.context = context;
         this.route = route;
         this.caller = caller;
+        // Javalin's own reading of the query takes the body's charset for that of the URL.
+        String query = context.queryString();
+        parameters =
+                query == null ? Map.of() : JavalinServletContextKt.splitKeyValueStringAndGroupByKey(query, "UTF-8");
     }
 
     public Caller caller() {
@@ -73,8 +80,8 @@ public final class Request {
     }
 
     public @Nullable String query(String name) {
-        String value = context.queryParam(name);
-        return value == null ? null : Text.storable(name, value);
+        List<String> values = queries(name);
+        return values.isEmpty() ? null : values.get(0);
     }
 
     public <T> @Nullable T query(String name, Function<String, T> reader) {
@@ -87,7 +94,7 @@ public final class Request {
     }
 
     public List<String> queries(String name) {
-        return context.queryParams(name).stream()
+        return parameters.getOrDefault(name, List.of()).stream()
                 .map(value -> Text.storable(name, value))
                 .toList();
     }
@@ -140,7 +147,7 @@ public final class Request {
 
     /** The content type in lower case, without parameters; empty if there is none. */
     public String mediaType() {
-        String type = requireNonNullElse(context.req().getContentType(), "");
+        String type = requireNonNullElse(header("Content-Type"), "");
         int parameters = type.indexOf(';');
         return (parameters < 0 ? type : type.substring(0, parameters)).strip().toLowerCase(Locale.ROOT);
     }
@@ -162,7 +169,7 @@ public final class Request {
     /** The files of a form or, with any other content type, the body as one file that {@code ?name=} names. */
     public List<SentFile> files() {
         if (mediaType().equals(MultipartForm.MEDIA_TYPE)) {
-            return MultipartForm.files(context.req().getContentType(), bytes());
+            return MultipartForm.files(header("Content-Type"), bytes());
         }
         byte[] content = bytes();
         String name = query("name");
@@ -186,11 +193,11 @@ public final class Request {
 
     /** A misspelt parameter, such as that of a dry run, must not pass as one that was not given. */
     void refuseUnknownParameters() {
-        if (context.queryString() == null) {
+        if (parameters.isEmpty()) {
             return;
         }
         List<Route.Parameter> known = route.description().parameters();
-        context.queryParamMap().forEach((name, values) -> {
+        parameters.forEach((name, values) -> {
             Route.Parameter parameter = known.stream()
                     .filter(candidate -> candidate.name().equals(name))
                     .findFirst()

@@ -95,7 +95,11 @@ public final class QuestionReader {
         }
         ScopeId scope = ScopeId.orNull(grant.text("scope"));
         Validity validity = Validity.of(grant.instant("starts_at"), grant.instant("expires_at"));
-        return new PassedGrant(role(grant, scope), scope, validity, narrowing(grant));
+        return new PassedGrant(
+                role(grant, scope),
+                scope,
+                validity,
+                narrowing(grant).withWholeNumbers(snapshot.policy().catalog()));
     }
 
     private Role role(JsonFields grant, @Nullable ScopeId scope) {

@@ -1,6 +1,5 @@
 package dev.ambit.application.directory;
 
-import dev.ambit.domain.input.Encodings;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import java.nio.charset.Charset;
@@ -38,18 +37,14 @@ public interface DirectoryFileReader {
      * What a file cannot say of itself.
      *
      * @param encoding null to tell it from the content
+     * @param label the charset that came with the file, which counts only if no encoding is named and it is not UTF-8
      * @param ignoredColumns the columns of a CSV file to leave out; each entry is a name, or several between commas
      */
-    record Options(@Nullable Charset encoding, List<String> ignoredColumns) {
-        public static final Options NONE = new Options(null, List.of());
+    record Options(@Nullable Charset encoding, @Nullable Charset label, List<String> ignoredColumns) {
+        public static final Options NONE = new Options(null, null, List.of());
 
         public Options {
             ignoredColumns = List.copyOf(ignoredColumns);
-        }
-
-        /** Throws {@link InvalidInput} if the encoding is neither null nor the name of one. */
-        public static Options of(@Nullable String encoding, List<String> ignoredColumns) {
-            return new Options(encoding == null ? null : Encodings.named("encoding", encoding), ignoredColumns);
         }
     }
 }

@@ -12,6 +12,7 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -51,8 +52,11 @@ public final class Grants {
     }
 
     /** Asking again for the same terms gives the same grant, so a retry leaves no twin behind a later revocation. */
-    public Grant create(Caller caller, NewGrant asked) {
+    public Grant create(Caller caller, NewGrant sent) {
         return access.write(caller, (draft, guard) -> {
+            Narrowing narrowing =
+                    sent.terms().narrowing().withWholeNumbers(draft.policy().catalog());
+            NewGrant asked = new NewGrant(sent.terms().narrowed(narrowing), sent.reason());
             GrantEdits edits = new GrantEdits(draft, guard);
             Grant grant = edits.make(asked, "Granted through the API");
             Grant same = edits.existing(asked.terms().subject()).get(asked.terms());

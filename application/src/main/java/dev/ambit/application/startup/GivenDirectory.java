@@ -36,7 +36,7 @@ record GivenDirectory(
         }
         DirectoryFile file;
         try {
-            file = reader.read(given.name(), given.take(), null, draft.policy().catalog());
+            file = reader.read(given.name(), given.take(), null, draft.policy().catalog(), given.options());
         } catch (BadFile e) {
             if (same) {
                 return; // It was applied under an earlier policy, and only its entries were to be noted.

@@ -2,15 +2,14 @@ package dev.ambit.bootstrap.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.bootstrap.settings.Environment;
+import dev.ambit.bootstrap.settings.ImportFlags;
 import dev.ambit.bootstrap.settings.NamedFiles;
 import dev.ambit.web.http.Reply;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,17 +35,8 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--reason", description = "Why, for entries that give no reason of their own.")
     private String reason = "";
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The file's encoding, such as windows-1250 or cp932 (default: Unicode, else Windows-1252).")
-    private @Nullable String encoding;
-
-    @Option(
-            names = "--ignore-columns",
-            paramLabel = "NAMES",
-            description = "Columns of a CSV file to leave out, between commas.")
-    private List<String> ignoredColumns = new ArrayList<>();
+    @Mixin
+    private ImportFlags flags = new ImportFlags();
 
     @Mixin
     private final RemoteServer server;
@@ -63,8 +53,8 @@ final class ImportCommand implements Callable<Integer> {
         byte[] content = NamedFiles.read(file);
         String query = "?dry_run=" + dryRun + "&name=" + Reply.segment(String.valueOf(file.getFileName())) + "&reason="
                 + Reply.segment(reason)
-                + (encoding == null ? "" : "&encoding=" + Reply.segment(encoding))
-                + ignoredColumns.stream()
+                + (flags.encoding == null ? "" : "&encoding=" + Reply.segment(flags.encoding))
+                + flags.ignoredColumns.stream()
                         .map(names -> "&ignore_columns=" + Reply.segment(names))
                         .collect(Collectors.joining());
         RemoteServer.Answer answer = server.send(

@@ -1,5 +1,6 @@
 package dev.ambit.bootstrap.server;
 
+import dev.ambit.application.directory.DirectoryFileReader;
 import dev.ambit.application.startup.GivenFile;
 import dev.ambit.bootstrap.settings.Environment;
 import dev.ambit.bootstrap.settings.NamedFiles;
@@ -18,10 +19,15 @@ public record Launch(
 
     /** Reads the files that the settings name. */
     public static Launch of(Settings settings, Environment environment) {
-        return new Launch(settings, environment, given(settings.policy), given(settings.directory), Clock.systemUTC());
+        return new Launch(
+                settings,
+                environment,
+                given(settings.policy, DirectoryFileReader.Options.NONE),
+                given(settings.directory, settings.importFlags.options()),
+                Clock.systemUTC());
     }
 
-    private static @Nullable GivenFile given(@Nullable Path file) {
-        return file == null ? null : new GivenFile(file.toString(), NamedFiles.read(file));
+    private static @Nullable GivenFile given(@Nullable Path file, DirectoryFileReader.Options options) {
+        return file == null ? null : new GivenFile(file.toString(), NamedFiles.read(file), options);
     }
 }

@@ -27,6 +27,9 @@ public final class Settings {
             description = "Import this directory file if it differs from the one last given.")
     public @Nullable Path directory;
 
+    @CommandLine.Mixin
+    public ImportFlags importFlags = new ImportFlags();
+
     @Option(names = "--app", paramLabel = "NAME", description = "Also serve this guarded application, such as carbon.")
     public @Nullable String app;
 

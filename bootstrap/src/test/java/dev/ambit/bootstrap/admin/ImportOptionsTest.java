@@ -2,12 +2,18 @@ package dev.ambit.bootstrap.admin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.ambit.bootstrap.server.Launch;
+import dev.ambit.bootstrap.server.Server;
+import dev.ambit.bootstrap.settings.Environment;
+import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.bootstrap.support.Client;
 import dev.ambit.bootstrap.support.Commands;
 import dev.ambit.bootstrap.support.SharedServer;
 import dev.ambit.bootstrap.support.Tenant;
 import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.persistence.TestPostgres;
 import dev.ambit.web.http.Reply;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -39,6 +45,44 @@ class ImportOptionsTest {
         assertThat(send("", file).expect(422).field("detail")).contains(":2:", "encoding=");
         send("?encoding=" + encoding, file).expect(200);
         assertThat(nameOfAna()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "windows-1250, windows-1250, Maďar",
+        "windows-31j, \"Shift_JIS\", 山田",
+        "ISO-8859-15, iso-8859-15, Œuvre",
+        "UTF-8, windows-1250, Jiří",
+        "UTF-8, ISO-8859-1, Jiří",
+        "UTF-8, binary, Jiří",
+        "windows-1252, utf-8, Zoé"
+    })
+    void theCharsetOfTheContentTypeCountsUnlessTheContentSaysOtherwise(String charset, String label, String name) {
+        t.operator()
+                .send(
+                        "POST",
+                        "/v1/import",
+                        "text/csv; charset=" + label,
+                        people(name).getBytes(Charset.forName(charset)))
+                .expect(200);
+
+        assertThat(nameOfAna()).isEqualTo(name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"windows-1250", "utf8mb4"})
+    void theCharsetOfTheBodyIsNotThatOfTheQuery(String label) {
+        String file = "id,name,email,Oddělení\n" + t.ana() + ",Ana Sample,,x\n";
+
+        t.operator()
+                .send(
+                        "POST",
+                        "/v1/import?ignore_columns=Odd%C4%9Blen%C3%AD",
+                        "text/csv; charset=" + label,
+                        file.getBytes(UTF_8))
+                .expect(200);
+
+        assertThat(nameOfAna()).isEqualTo("Ana Sample");
     }
 
     @Test
@@ -124,6 +168,43 @@ class ImportOptionsTest {
 
         assertThat(result.exit()).as(result.err()).isZero();
         assertThat(nameOfAna()).isEqualTo("Jiří");
+    }
+
+    @Test
+    void serveHasThemTooAndReadsTheSameFileAgainWhenTheyChange(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("people.csv"),
+                "id;name;email;Desk\njiri;Jiří Dvořák;jiri@example.org;4\n",
+                Charset.forName("windows-1250"));
+        String database = TestPostgres.newDatabase().jdbcUrl();
+
+        assertThatThrownBy(() -> served(database, file)).hasMessageContaining("--encoding");
+        assertThatThrownBy(() -> served(database, file, "--encoding=klingon")).hasMessageContaining("--encoding");
+        assertThatThrownBy(() -> served(database, file, "--encoding=cp1250")).hasMessageContaining("--ignore-columns");
+        assertThat(served(database, file, "--encoding=cp1250", "--ignore-columns=Desk,email"))
+                .contains("Jiří Dvořák")
+                .doesNotContain("jiri@example.org");
+        assertThat(served(database, file, "--encoding=cp1250", "--ignore-columns=Desk"))
+                .contains("Jiří Dvořák", "jiri@example.org");
+    }
+
+    /** The file's one subject, as a server that was started with it has them. */
+    private static String served(String database, Path file, String... flags) {
+        Environment environment = new Environment(Map.of(
+                "AMBIT_PORT",
+                "0",
+                "AMBIT_DATABASE_URL",
+                database,
+                "AMBIT_OPERATOR_TOKEN",
+                TestServer.OPERATOR_TOKEN,
+                "AMBIT_IMPORT",
+                file.toString()));
+        try (Server server = Server.start(Launch.of(Settings.parse(environment, flags), environment))) {
+            return new Client(server.url(), Map.of())
+                    .bearer(TestServer.OPERATOR_TOKEN)
+                    .get("/v1/subjects/jiri")
+                    .text();
+        }
     }
 
     private String people(String name) {

@@ -145,6 +145,30 @@ class OrdinaryRequestsTest {
                 .containsExactly("small");
     }
 
+    @Test
+    void aWholeNumberWithAFractionNarrowsAGrantThatIsMadeOrPassed() {
+        String grant = "{%s'role': 'payer', 'where': {'amount': {'mode': 'literal', 'value': %s}}}";
+        String ofDan = "'subject': 'dan', ";
+        String passed = """
+                {'subject': {'type': 'user', 'id': 'eva', 'properties': {'grants': [%s]}}, 'action': {'name': 'pay'},
+                 'resource': {'type': 'bill', 'id': '1', 'properties': {'amount': 12}}}""";
+        ambit.operator().put("/v1/subjects/dan", "{}").expect(201);
+
+        ambit.operator().post("/v1/grants", grant.formatted(ofDan, "12.5")).expect(422);
+        assertThat(ambit.operator()
+                        .post("/v1/grants", grant.formatted(ofDan, "12.0"))
+                        .expect(201)
+                        .field("id"))
+                .isEqualTo(ambit.operator()
+                        .post("/v1/grants", grant.formatted(ofDan, "12"))
+                        .field("id"));
+        Map.of("12.5", "false", "13.0", "false", "12.0", "true")
+                .forEach((value, decision) -> assertThat(ambit.operator()
+                                .post(EVALUATION, passed.formatted(grant.formatted("", value)))
+                                .field("decision"))
+                        .isEqualTo(decision));
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

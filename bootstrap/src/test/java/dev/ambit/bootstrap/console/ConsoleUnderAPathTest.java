@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
 
 /** The console in a real browser, where Ambit's public address has a path. */
 class ConsoleUnderAPathTest {
@@ -49,7 +50,8 @@ class ConsoleUnderAPathTest {
             assertThat(browser.address()).isEqualTo(proxy.url() + "/console/#/organisation?scope=184");
 
             browser.open(proxy.url() + "/console/#/api");
-            browser.sees("'" + proxy.url() + "/");
+            browser.on("summary", "/v1/session", WebElement::click);
+            browser.sees("'" + proxy.url() + "/v1/session");
             assertThat(browser.script("return document.querySelector('a[download]').href"))
                     .isEqualTo(proxy.url() + "/openapi.json");
             assertThat(browser.complaints()).isEmpty();

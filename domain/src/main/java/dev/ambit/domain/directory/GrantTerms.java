@@ -22,4 +22,8 @@ public record GrantTerms(
     public String inWords() {
         return "grant of " + role + " to " + subject + (scope == null ? " (global)" : " at " + scope);
     }
+
+    public GrantTerms narrowed(Narrowing other) {
+        return new GrantTerms(subject, role, scope, validity, other);
+    }
 }

@@ -10,6 +10,7 @@ import dev.ambit.domain.policy.ResourceType;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -81,6 +82,29 @@ public record Narrowing(
         return resourceType == null && resourceId == null && where.isEmpty()
                 ? NONE
                 : new Narrowing(resourceType, resourceId, where);
+    }
+
+    /**
+     * With 12.0 as 12 where the attribute is an int, since some serialisers write every number so. This is for what
+     * comes in: a stored 12.0 was meant for a double, and must not come to match an int too.
+     */
+    public Narrowing withWholeNumbers(Catalog catalog) {
+        if (where.isEmpty()) {
+            return this;
+        }
+        Map<String, Entry> read = new TreeMap<>(where);
+        where.forEach((name, entry) -> {
+            if (entry.value() instanceof Double number && Math.abs(number) < 0x1p53 && number == Math.rint(number)) {
+                List<AttributeType> declared = catalog.types().stream()
+                        .filter(type -> resourceType == null || type.name().equals(resourceType))
+                        .map(type -> type.attributes().get(name))
+                        .toList();
+                if (declared.contains(AttributeType.INT) && !declared.contains(AttributeType.DOUBLE)) {
+                    read.put(name, new Entry(Mode.LITERAL, number.longValue()));
+                }
+            }
+        });
+        return read.equals(where) ? this : of(resourceType, resourceId, read);
     }
 
     /** The entries as files, requests and rows all write them. */
