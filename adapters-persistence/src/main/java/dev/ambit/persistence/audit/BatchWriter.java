@@ -24,7 +24,7 @@ final class BatchWriter {
     private static final Logger LOG = LoggerFactory.getLogger(BatchWriter.class);
     private static final Duration LONGEST_SILENCE = Duration.ofSeconds(5);
 
-    private record Alteration(byte[] line, AlteredLine form, String cause) {}
+    private record Alteration(String brief, AlteredLine form, String cause) {}
 
     private final Database database;
     private final AuditTable table;
@@ -68,7 +68,7 @@ final class BatchWriter {
             statesOfOutage.clear();
             LOG.info("The audit trail is being written again");
         }
-        alterations.forEach(alteration -> report(alteration, sealedAt));
+        alterations.forEach(this::report);
         return true;
     }
 
@@ -107,14 +107,15 @@ final class BatchWriter {
             return;
         }
         byte[] line = lines.get(0);
+        String brief = new String(AlteredLine.ABRIDGED.of(line, now), StandardCharsets.UTF_8).strip();
         for (AlteredLine form : List.of(AlteredLine.ESCAPED, AlteredLine.ABRIDGED)) {
             if (refusalOf(handle, List.of(form.of(line, now))).isEmpty()) {
-                alterations.add(new Alteration(line, form, refusal.get()));
+                alterations.add(new Alteration(brief, form, refusal.get()));
                 return;
             }
         }
         copy(handle, List.of(AlteredLine.REPLACED.of(line, now)));
-        alterations.add(new Alteration(line, AlteredLine.REPLACED, refusal.get()));
+        alterations.add(new Alteration(brief, AlteredLine.REPLACED, refusal.get()));
     }
 
     /** Stores the lines, or else says why the database will not have them. */
@@ -144,14 +145,14 @@ final class BatchWriter {
         }
     }
 
-    private void report(Alteration alteration, Instant now) {
+    private void report(Alteration alteration) {
         altered.incrementAndGet();
         if (alteration.form() != AlteredLine.ESCAPED) {
             LOG.error(
                     "The database refused an audit record, which was {}: {}; the record in brief: {}",
                     alteration.form().spelling(),
                     alteration.cause(),
-                    new String(AlteredLine.ABRIDGED.of(alteration.line(), now), StandardCharsets.UTF_8).strip());
+                    alteration.brief());
         } else if (!toldOfEscapes) {
             toldOfEscapes = true;
             LOG.warn("Audit records that the database refuses are stored with escapes: {}", alteration.cause());

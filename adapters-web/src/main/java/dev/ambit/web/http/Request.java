@@ -169,7 +169,7 @@ public final class Request {
     /** The files of a form or, with any other content type, the body as one file that {@code ?name=} names. */
     public List<SentFile> files() {
         if (mediaType().equals(MultipartForm.MEDIA_TYPE)) {
-            return MultipartForm.files(header("Content-Type"), bytes());
+            return MultipartForm.files(requireNonNull(header("Content-Type")), bytes());
         }
         byte[] content = bytes();
         String name = query("name");
