@@ -17,13 +17,13 @@ import java.util.regex.Pattern;
 public final class AccredClient implements RoleProvider.Remote {
     public static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
 
-    /** A name is fetched while a first request waits, and is not worth much of that wait. */
+    /** Short, since a person's first request waits for the name and can do without it. */
     private static final Duration PERSON_TIMEOUT = Duration.ofSeconds(2);
 
     private static final int PAGE_SIZE = 100;
     private static final int MOST_UNITS = 200_000;
 
-    /** Nothing that a server could read as a list, a wildcard, a path, or another spelling of the same number. */
+    /** Excludes ids that ACCRED could read as a list, a wildcard, a path, or another spelling of the same number. */
     private static final Pattern PERSON_ID = Pattern.compile("[A-Za-z1-9][\\w-]{0,63}");
 
     private static final Source SOURCE = new Source("accred");

@@ -65,7 +65,7 @@ final class AuthZenDtos {
         }
     }
 
-    /** The items stay unread until one by one, since an invalid item does not spoil the batch. */
+    /** Each item is parsed on its own, so that an invalid one does not fail the batch. */
     @JsonIgnoreProperties(ignoreUnknown = true)
     @Doc(
             value = "The top-level fields are defaults that an item replaces whole",

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public final class ForwardAuthRoutes implements Routes {
     private static final Reply PASS = new Reply(200, Reply.JSON, null, Map.of());
 
-    /** All but visible ASCII; the percent sign, which starts an escape; and the comma, which joins headers. */
+    /** What is escaped: anything but visible ASCII; the percent sign, which starts an escape; and the comma, which joins headers. */
     private static final Pattern UNSAFE_IN_HEADER = Pattern.compile("(?:[^!-~]|[%,])+");
 
     private final ForwardAuth forwardAuth;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The console's files in the jar. */
 final class ConsoleFiles {
-    /** With no dot but the last, a name cannot leave the folder. */
+    /** The only dot is that of the extension, so a name cannot hold ".." and leave the folder. */
     private static final Pattern NAME = Pattern.compile("[a-z0-9-]{1,40}(?:/[a-z0-9-]{1,40})?\\.(js|css|svg)");
 
     private static final Map<String, String> MEDIA_TYPES =

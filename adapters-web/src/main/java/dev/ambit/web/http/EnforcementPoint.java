@@ -54,7 +54,7 @@ public final class EnforcementPoint {
         }
     }
 
-    /** Whether the request needs a token is for the handler to say, by the policy of the revision that is asked for. */
+    /** The policy says whether a forwarded request needs a token, so here only the wanted revision is awaited. */
     private Reply forwarded(Route route, Context context, String requestId) {
         String revision = context.header(MIN_REVISION);
         if (revision != null) {

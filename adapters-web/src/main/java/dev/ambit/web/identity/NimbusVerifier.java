@@ -1,8 +1,8 @@
 package dev.ambit.web.identity;
 
 import com.nimbusds.jwt.SignedJWT;
+import dev.ambit.application.identity.BoundedCache;
 import dev.ambit.application.identity.JwtVerifier;
-import dev.ambit.application.identity.RecentlyUsed;
 import dev.ambit.application.identity.VerifiedJwt;
 import dev.ambit.application.input.Refused;
 import java.text.ParseException;
@@ -17,7 +17,7 @@ public final class NimbusVerifier implements JwtVerifier {
     private final OidcIssuer issuer;
     private final JwtRules rules;
     private final Clock clock;
-    private final RecentlyUsed<String, Verified> remembered = new RecentlyUsed<>(MOST_REMEMBERED);
+    private final BoundedCache<String, Verified> remembered = new CaffeineCache<>(MOST_REMEMBERED);
 
     public NimbusVerifier(OidcIssuer issuer, JwtRules rules, Clock clock) {
         this.issuer = issuer;

@@ -17,6 +17,9 @@ import org.slf4j.LoggerFactory;
 /**
  * The identity provider as this node last saw it. Its keys are read again when they are used and getting old, and when
  * a token fits none of them; never more often than once in {@link #LEAST_GAP}, whatever clients send.
+ *
+ * <p>Nimbus's {@code JWKSourceBuilder} would not do: once its cache has expired every request queues behind an issuer
+ * that hangs, and it reads the keys again only if none matches the header, not when a signature fails.
  */
 public final class OidcIssuer {
     private static final Logger LOG = LoggerFactory.getLogger(OidcIssuer.class);
@@ -26,13 +29,13 @@ public final class OidcIssuer {
     private static final Duration KEPT_IN_OUTAGE = Duration.ofHours(1);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
-    private record Seen(Discovery discovery, Instant at) {}
+    private record Fetched(Discovery discovery, Instant at) {}
 
     private final String url;
     private final String clientId;
     private final Clock clock;
     private final Counter failures;
-    private volatile @Nullable Seen seen;
+    private volatile @Nullable Fetched fetched;
     private volatile @Nullable Instant failedAt;
     private @Nullable Instant triedAt;
     private CompletableFuture<Boolean> reading = CompletableFuture.completedFuture(false);
@@ -66,7 +69,7 @@ public final class OidcIssuer {
     /** The same object for as long as the issuer publishes the same; null if nothing recent enough is known. */
     @Nullable
     Discovery current() {
-        Seen last = seen;
+        Fetched last = fetched;
         if (last != null && isWithin(last.at(), REFRESH_AFTER)) {
             return last.discovery();
         }
@@ -86,7 +89,7 @@ public final class OidcIssuer {
                     .completeOnTimeout(false, LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
         }
-        Seen last = seen;
+        Fetched last = fetched;
         return last != null && isWithin(last.at(), KEPT_IN_OUTAGE) ? last.discovery() : null;
     }
 
@@ -117,8 +120,8 @@ public final class OidcIssuer {
     private boolean read(Instant asked) {
         try {
             Discovery read = Discovery.fetch(url);
-            Seen last = seen;
-            seen = new Seen(last != null && last.discovery().equals(read) ? last.discovery() : read, asked);
+            Fetched last = fetched;
+            fetched = new Fetched(last != null && last.discovery().equals(read) ? last.discovery() : read, asked);
             failedAt = null;
             return true;
         } catch (IOException | ParseException | RuntimeException e) {

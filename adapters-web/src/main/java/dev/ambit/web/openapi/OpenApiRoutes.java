@@ -43,7 +43,7 @@ public final class OpenApiRoutes implements Routes {
     private static ObjectNode describe(RouteTable table) {
         List<Route> routes = table.routes();
         Schemas schemas = new Schemas();
-        // Requests come first, so that a record that goes both ways is described as it is read.
+        // Request bodies are described first, so a record that is also an answer gets the schema of a request.
         for (Route route : routes) {
             Route.Body body = route.description().accepts();
             if (body != null && body.dto() != null) {
@@ -71,7 +71,7 @@ public final class OpenApiRoutes implements Routes {
                 .put("type", "http")
                 .put("scheme", "bearer")
                 .put("description", "An API token, or a JWT of the configured issuer");
-        for (Failure failure : Failure.values()) {
+        for (ProblemResponse failure : ProblemResponse.values()) {
             components.withObjectProperty("responses").set(failure.component, failure.response(schemas));
         }
         components.set("schemas", schemas.components());

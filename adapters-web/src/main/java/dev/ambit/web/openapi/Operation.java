@@ -39,7 +39,7 @@ final class Operation {
         }
         ObjectNode responses = operation.putObject("responses");
         told.statuses().forEach(status -> responses.set(status.toString(), success(status)));
-        for (Failure failure : Failure.values()) {
+        for (ProblemResponse failure : ProblemResponse.values()) {
             if (failure.canAnswer(route)) {
                 responses.putObject(failure.status).put("$ref", "#/components/responses/" + failure.component);
             }

@@ -55,16 +55,16 @@ public final class Authenticator {
         List<Limits> limits = credential.limits().narrows() ? List.of(credential.limits()) : List.of();
         Principal principal =
                 new Principal(subject.id(), subject.type(), Attributes.NONE, List.of(), List.of(), limits);
-        return new Caller(subject, principal, token, token.expiresAt(), requestId, meet(subject.id()));
+        return new Caller(subject, principal, token, token.expiresAt(), requestId, refreshGrants(subject.id()));
     }
 
-    private Duration meet(SubjectId caller) {
-        return people == null ? Duration.ZERO : people.meetCaller(caller);
+    private Duration refreshGrants(SubjectId caller) {
+        return people == null ? Duration.ZERO : people.refreshCaller(caller);
     }
 
     /** The one place where a JWT becomes a subject. */
     private Caller callerOf(VerifiedJwt jwt, String requestId) {
-        Duration waited = meet(jwt.subject());
+        Duration waited = refreshGrants(jwt.subject());
         Account account = ledger.current().account(jwt.subject());
         if (jwt.subject().isReserved() || (account != null && !account.subject().active())) {
             throw Caller.unauthenticated();

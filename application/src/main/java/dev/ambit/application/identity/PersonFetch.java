@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Fetches one person's grants from the provider and stores them. When to do that is up to {@link PersonSync}. */
+/** Fetches one person's grants from the provider and stores them. When to do that is up to {@link FetchQueue}. */
 public final class PersonFetch {
     private static final System.Logger LOG = System.getLogger(PersonFetch.class.getName());
     private static final Duration BEFORE_SECOND_FETCH = Duration.ofSeconds(1);
@@ -51,7 +51,7 @@ public final class PersonFetch {
         return maxAge;
     }
 
-    /** Whether the provider speaks for this id: a user who is not deactivated, stored or not. */
+    /** Whether the provider is asked about this id: a user who is not deactivated, stored or not. */
     boolean concerns(SubjectId id, @Nullable Account account) {
         return (account == null
                         || (account.subject().active()
@@ -95,7 +95,8 @@ public final class PersonFetch {
             SubjectId id, List<Authorization> reply, Instant asked, @Nullable Person newcomer, Snapshot before) {
         ledger.write(Author.system(), draft -> {
             Account account = draft.account(id);
-            // Another node has stored a reply meanwhile, or the subject has become someone that this is not about.
+            // Another node has stored a reply meanwhile, or the subject is no longer an active user.
+
             if (!Objects.equals(confirmationOf(account), confirmationOf(before.account(id)))
                     || !concerns(id, account)) {
                 return false;
@@ -120,7 +121,7 @@ public final class PersonFetch {
         return account == null ? null : account.confirmations().get(source());
     }
 
-    /** Nobody is locked out for want of a name. */
+    /** If the name cannot be fetched it stays empty, so that the person still gets their grants. */
     private Person person(SubjectId id) {
         try {
             Person person = provider.person(id);

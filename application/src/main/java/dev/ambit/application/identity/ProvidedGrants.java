@@ -25,12 +25,12 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The grants that a provider's reply about one person comes to under a policy. */
+/** Turns a provider's reply about one person into the grants that the policy has roles for. */
 final class ProvidedGrants {
-    private record Place(RoleName role, @Nullable ScopeId scope) {}
+    private record RoleAtScope(RoleName role, @Nullable ScopeId scope) {}
 
     private final SubjectId person;
-    private final Map<Place, Validity> wanted = new LinkedHashMap<>();
+    private final Map<RoleAtScope, Validity> wanted = new LinkedHashMap<>();
 
     /** Throws {@link SyncFailure} for a reply that names known roles and no unit, which must not pass for "no roles". */
     ProvidedGrants(SubjectId person, List<Authorization> reply, Policy policy, Directory directory, Instant now) {
@@ -59,7 +59,7 @@ final class ProvidedGrants {
         Scope stored = directory.scope(unit.value());
         if (!validity.isOver(now) && (global || role.admits(stored == null ? Scope.PROVIDED_TYPE : stored.type()))) {
             wanted.merge(
-                    new Place(role.name(), global ? null : unit),
+                    new RoleAtScope(role.name(), global ? null : unit),
                     validity,
                     (one, other) -> one.lastsUntil(other.expiresAt()) ? one : other);
         }
@@ -71,11 +71,11 @@ final class ProvidedGrants {
 
     /** Changes only grants that came from this provider. The person must be stored. */
     void applyTo(Draft draft, RoleProvider.Remote provider) {
-        Map<Place, Validity> missing = new LinkedHashMap<>(wanted);
+        Map<RoleAtScope, Validity> missing = new LinkedHashMap<>(wanted);
         Set<Grant> withdrawn = new HashSet<>();
         for (Grant grant : of(provider.source(), draft.account(person))) {
-            Validity validity =
-                    missing.remove(new Place(grant.terms().role(), grant.terms().scope()));
+            Validity validity = missing.remove(
+                    new RoleAtScope(grant.terms().role(), grant.terms().scope()));
             if (validity == null) {
                 withdrawn.add(grant);
             } else if (!validity.equals(grant.terms().validity())) {
@@ -84,8 +84,8 @@ final class ProvidedGrants {
         }
         draft.revokeGrants(person, withdrawn::contains, "No longer granted in " + provider.title());
         List<Grant> added = new ArrayList<>();
-        missing.forEach((place, validity) -> added.add(draft.newGrant(
-                GrantTerms.of(person, place.role(), place.scope()).during(validity),
+        missing.forEach((key, validity) -> added.add(draft.newGrant(
+                GrantTerms.of(person, key.role(), key.scope()).during(validity),
                 provider.source(),
                 "Granted in " + provider.title())));
         draft.addGrants(person, added);

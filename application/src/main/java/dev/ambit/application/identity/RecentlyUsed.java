@@ -4,8 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A map for many threads that forgets what was used longest ago, so that clients cannot make it grow. */
-public final class RecentlyUsed<K, V> {
+/**
+ * A map for many threads that forgets what was used longest ago.
+ *
+ * @deprecated all its readers share one lock; take a {@link BoundedCache.Factory}
+ */
+@Deprecated
+public final class RecentlyUsed<K, V> implements BoundedCache<K, V> {
     private final Map<K, V> entries = new LinkedHashMap<>(16, 0.75f, true);
     private final int capacity;
 
@@ -13,10 +18,12 @@ public final class RecentlyUsed<K, V> {
         this.capacity = capacity;
     }
 
+    @Override
     public synchronized @Nullable V get(K key) {
         return entries.get(key);
     }
 
+    @Override
     public synchronized void put(K key, V value) {
         entries.put(key, value);
         if (entries.size() > capacity) {
@@ -24,6 +31,7 @@ public final class RecentlyUsed<K, V> {
         }
     }
 
+    @Override
     public synchronized void remove(K key) {
         entries.remove(key);
     }

@@ -72,7 +72,7 @@ public final class Tokens {
         });
     }
 
-    /** Limits that are not asked for are those of the credential, and the life is cut to what that can give. */
+    /** The token inherits each limit that the request leaves out from the caller's credential, which also caps its life. */
     private Issued createOwn(Caller caller, NewToken asked, Draft draft, Guard guard) {
         Token parent = caller.token();
         Catalog catalog = draft.policy().catalog();
@@ -114,7 +114,7 @@ public final class Tokens {
         });
     }
 
-    /** Adds a token with no question asked, for start-up and the demo. */
+    /** Adds a token without asking the PDP, for start-up and the demo. */
     public static Issued issue(Draft draft, SubjectId owner, NewToken terms, @Nullable UUID parent, String secret) {
         if (draft.tokensOf(owner).size() >= MOST_PER_SUBJECT) {
             draft.revokeTokens(owner, token -> token.isExpired(draft.now()), "Removed after it had expired");

@@ -17,7 +17,7 @@ public record VerifiedJwt(
         @Nullable Object rolesClaim,
         Instant expiresAt,
         @Nullable String whyNoRoles) {
-    /** One with nothing to say about its roles claim. */
+    /** With no warning about a missing roles claim. */
     public VerifiedJwt(SubjectId subject, String name, String email, @Nullable Object rolesClaim, Instant expiresAt) {
         this(subject, name, email, rolesClaim, expiresAt, null);
     }

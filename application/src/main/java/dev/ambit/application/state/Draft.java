@@ -120,6 +120,7 @@ public final class Draft extends SnapshotEditor {
 
     /** @deprecated give a {@link Source} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // This module has no Error Prone annotations.
     public Grant newGrant(GrantTerms terms, Origin origin, String reason) {
         return newGrant(terms, origin.source(), reason);
     }

@@ -11,11 +11,12 @@ import dev.ambit.application.identity.SyncCounts;
 import dev.ambit.application.identity.UnitSync;
 import dev.ambit.application.state.Exclusive;
 import dev.ambit.application.state.Ledger;
-import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.bootstrap.settings.IdentitySettings;
 import dev.ambit.bootstrap.settings.Settings;
+import dev.ambit.web.identity.CaffeineCache;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.List;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -24,14 +25,6 @@ import org.springframework.context.annotation.Import;
 @Configuration(proxyBeanMethods = false)
 @Import(MeteredSyncs.class)
 class AccredWiring {
-    /** Has Spring close this schedule without offering it to the parts that ask for the shared one. */
-    record Running(Schedule schedule) implements AutoCloseable {
-        @Override
-        public void close() {
-            schedule.close();
-        }
-    }
-
     @Bean
     RoleProvider.Remote accred(Settings settings, Launch launch) {
         return new AccredClient(
@@ -45,7 +38,7 @@ class AccredWiring {
     PersonSync personSync(
             RoleProvider.Remote accred, Ledger ledger, SyncCounts counts, Clock clock, Settings settings) {
         PersonFetch fetch = new PersonFetch(accred, ledger, counts, clock, settings.identity.roleMaxAge);
-        return new PersonSync(fetch, ledger, clock, settings.identity.roleTtl);
+        return new PersonSync(List.of(fetch), ledger, clock, settings.identity.roleTtl, CaffeineCache::new);
     }
 
     @Bean
@@ -62,10 +55,12 @@ class AccredWiring {
 
     /** With threads of its own, so that a slow ACCRED delays no other scheduled work. */
     @Bean
-    Running accredSchedule(Exclusive exclusive, UnitSync units, PersonSync people, PublishedPolicy loaded) {
+    LifecycleStep accredSchedule(Exclusive exclusive, UnitSync units, PersonSync people) {
         Schedule schedule = new Schedule(exclusive);
-        schedule.whenever(units::isDue, UnitSync.WORK, units::runScheduled);
-        schedule.every(Duration.ofMinutes(1), "person sweep", people::sweep);
-        return new Running(schedule);
+        Runnable start = () -> {
+            schedule.whenever(units::isDue, UnitSync.WORK, units::runScheduled);
+            schedule.every(Duration.ofMinutes(1), "person sweep", people::sweep);
+        };
+        return new LifecycleStep(LifecycleStep.Phase.BACKGROUND_WORK, start, schedule::close);
     }
 }

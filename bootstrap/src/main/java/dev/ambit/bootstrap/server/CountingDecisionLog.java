@@ -13,7 +13,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** Counts the decisions that the trail has taken. */
+/** Counts the decisions that were recorded in the audit trail. */
 final class CountingDecisionLog implements DecisionLog {
     private final DecisionLog log;
     private final Map<Decision.Kind, Counter> allows = new EnumMap<>(Decision.Kind.class);

@@ -23,12 +23,13 @@ import java.time.Duration;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
 
 /** What runs: first what was given at start-up is applied, and only then do the threads and the listener start. */
 @Configuration(proxyBeanMethods = false)
 class RunningWiring {
 
-    /** A part that takes this as a parameter starts after the state is loaded. */
+    /** Loads the state. It is the policy that the server started with. */
     @Bean
     PublishedPolicy loaded(Startup startup, Launch launch) {
         String operatorToken = launch.environment().get("AMBIT_OPERATOR_TOKEN");
@@ -36,37 +37,56 @@ class RunningWiring {
         return startup.apply(new Startup.Given(launch.policy(), launch.directory(), operatorToken, file::write));
     }
 
-    @Bean(initMethod = "start")
-    Follower follower(Database database, Ledger ledger, Incidents incidents, PublishedPolicy loaded) {
+    @Bean
+    Follower follower(Database database, Ledger ledger, Incidents incidents) {
         return new Follower(database, ledger, incidents::databasePromoted);
     }
 
     @Bean
-    Schedule schedule(
-            Exclusive exclusive,
+    Schedule schedule(Exclusive exclusive) {
+        return new Schedule(exclusive);
+    }
+
+    @Bean
+    LifecycleStep following(Follower follower) {
+        return new LifecycleStep(LifecycleStep.Phase.BACKGROUND_WORK, follower::start, follower::close);
+    }
+
+    @Bean
+    LifecycleStep housekeeping(
+            Schedule schedule,
             Expiries expiries,
             ObjectProvider<RecurringWork> ofApps,
             AuditTable audit,
             Settings settings,
-            Clock clock,
-            PublishedPolicy loaded) {
-        Schedule schedule = new Schedule(exclusive);
-        schedule.every(Duration.ofSeconds(1), "expiries", expiries::record);
-        schedule.every(
-                Duration.ofHours(1),
-                "audit retention",
-                () -> audit.dropOlderThan(clock.instant().minus(settings.auditRetention)));
-        ofApps.forEach(work -> schedule.every(work.interval(), work.name(), work.work()));
-        return schedule;
+            Clock clock) {
+        Runnable start = () -> {
+            schedule.every(Duration.ofSeconds(1), "expiries", expiries::record);
+            schedule.every(
+                    Duration.ofHours(1),
+                    "audit retention",
+                    () -> audit.dropOlderThan(clock.instant().minus(settings.auditRetention)));
+            ofApps.forEach(work -> schedule.every(work.interval(), work.name(), work.work()));
+        };
+        return new LifecycleStep(LifecycleStep.Phase.BACKGROUND_WORK, start, schedule::close);
     }
 
     @Bean
+    LifecycleStep listening(ObjectProvider<WebServer> server) {
+        return new LifecycleStep(
+                LifecycleStep.Phase.LISTENING,
+                server::getObject,
+                () -> server.getObject().close());
+    }
+
+    /** Lazy, because it listens as soon as it is made. */
+    @Bean(destroyMethod = "")
+    @Lazy
     WebServer webServer(
             Settings settings,
             RouteTable table,
             EnforcementPoint enforcement,
             MeterRegistry meters,
-            Follower follower,
             OperationsRoutes probes,
             DecisionLog decisions) {
         probes.readyOnlyIf(decisions::requireRoom);

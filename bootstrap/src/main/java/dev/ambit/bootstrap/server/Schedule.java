@@ -49,7 +49,7 @@ public final class Schedule implements AutoCloseable {
                 }
                 failing.set(false);
             } catch (RuntimeException | OutOfMemoryError e) {
-                // Whatever escapes a turn cancels all later ones, and says nothing.
+                // The executor would silently cancel all later turns if an exception escaped this one.
                 if (!failing.getAndSet(true) && !executor.isShutdown()) {
                     LOG.warn("The scheduled work '{}' failed and will be tried again: {}", name, e.toString());
                 }

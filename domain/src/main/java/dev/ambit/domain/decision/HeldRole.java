@@ -22,6 +22,7 @@ public record HeldRole(
 
     /** @deprecated give a {@link Source} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // This module has no Error Prone annotations.
     public HeldRole(
             @Nullable UUID grantId,
             RoleName role,

@@ -13,6 +13,7 @@ public record Grant(UUID id, GrantTerms terms, Source source, String reason, Str
 
     /** @deprecated give a {@link Source} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // This module has no Error Prone annotations.
     public Grant(UUID id, GrantTerms terms, Origin origin, String reason, String grantedBy, Instant grantedAt) {
         this(id, terms, origin.source(), reason, grantedBy, grantedAt);
     }

@@ -25,6 +25,7 @@ public record Scope(
 
     /** @deprecated give a {@link Source} */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // This module has no Error Prone annotations.
     public Scope(ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Origin origin) {
         this(id, type, name, parent, attributes, origin.source());
     }

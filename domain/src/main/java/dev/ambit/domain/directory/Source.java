@@ -1,13 +1,11 @@
 package dev.ambit.domain.directory;
 
-import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.Text;
 
 /**
  * Who administers a grant or a scope: Ambit itself, or a provider under a name of its own. Each source changes and
  * withdraws only what carries its name.
  */
-@Internal
 public record Source(String name) {
     /** Made in Ambit. */
     public static final Source LOCAL = new Source("local");

@@ -26,14 +26,14 @@ public final class BodyReader {
 
     /** Bodies up to this size are not counted: every thread could hold one. */
     private static final int SMALL = 8 << 10;
-    /** The largest limit of a route that anyone may call. Above it a body is a file, which is streamed, not bound. */
-    private static final int LARGEST_BOUND = 4 << 20;
+    /** The largest limit of a route that anyone may call. A larger body is a file, which is parsed as a stream. */
+    private static final int LARGEST_JSON = 4 << 20;
 
     private static final int SLOWEST_BYTES_PER_SECOND = 32 << 10;
     private static final long HEAP = Runtime.getRuntime().maxMemory();
-    private static final int HELD_LIMIT = (int) Math.min(1 << 30, HEAP / 4 + LARGEST_BOUND);
-    /** JSON takes up to twenty times its size once it is bound. */
-    private static final int WORKED_ON_LIMIT = (int) Math.min(1 << 30, Math.max(LARGEST_BOUND, HEAP / 64));
+    private static final int HELD_LIMIT = (int) Math.min(1 << 30, HEAP / 4 + LARGEST_JSON);
+    /** JSON takes up to twenty times its size once it is parsed into objects. */
+    private static final int WORKED_ON_LIMIT = (int) Math.min(1 << 30, Math.max(LARGEST_JSON, HEAP / 64));
 
     private final Duration patience;
     private final Semaphore held = new Semaphore(HELD_LIMIT);
@@ -45,7 +45,7 @@ public final class BodyReader {
     }
 
     /** What a request has taken, until {@link #release}. */
-    private final class Share {
+    private final class Reservation {
         int bytesHeld;
         int bytesWorkedOn;
 
@@ -65,7 +65,7 @@ public final class BodyReader {
             bytesWorkedOn = bytes;
         }
 
-        void giveBack() {
+        void release() {
             held.release(bytesHeld);
             workedOn.release(bytesWorkedOn);
         }
@@ -79,16 +79,16 @@ public final class BodyReader {
             throw tooLarge(limit);
         }
         try {
-            Share share = new Share();
+            Reservation reservation = new Reservation();
             if (gzip || announced < 0 || announced > SMALL) {
-                request.setAttribute(Share.class.getName(), share);
+                request.setAttribute(Reservation.class.getName(), reservation);
             }
-            byte[] body = counted(request, (int) announced, limit, subject, share);
+            byte[] body = counted(request, (int) announced, limit, subject, reservation);
             if (gzip) {
-                body = unpacked(body, limit, share);
+                body = unpacked(body, limit, reservation);
             }
-            if (body.length > SMALL && limit <= LARGEST_BOUND) {
-                share.awaitTurn(body.length);
+            if (body.length > SMALL && limit <= LARGEST_JSON) {
+                reservation.awaitTurn(body.length);
             }
             return body;
         } catch (IOException e) {
@@ -102,47 +102,48 @@ public final class BodyReader {
     }
 
     public static void release(HttpServletRequest request) {
-        if (request.getAttribute(Share.class.getName()) instanceof Share share) {
-            request.removeAttribute(Share.class.getName());
-            share.giveBack();
+        if (request.getAttribute(Reservation.class.getName()) instanceof Reservation reservation) {
+            request.removeAttribute(Reservation.class.getName());
+            reservation.release();
         }
     }
 
-    /** The unpacked body takes the place of the packed one in the request's share. */
-    private static byte[] unpacked(byte[] packed, int limit, Share share) throws IOException {
+    /** The unpacked body takes the place of the packed one in the request's reservation. */
+    private static byte[] unpacked(byte[] packed, int limit, Reservation reservation) throws IOException {
         int size = ContentCoding.unpackedSize(packed, limit);
         if (size > limit) {
             throw BodyRefused.tooLarge("The body unpacks to more than this route's limit of " + limit + " bytes");
         }
         if (size > SMALL) {
-            share.hold(Math.max(0, size - share.bytesHeld));
+            reservation.hold(Math.max(0, size - reservation.bytesHeld));
         }
         return ContentCoding.unpack(packed, size);
     }
 
-    private byte[] counted(HttpServletRequest request, int announced, int limit, String subject, Share share)
+    private byte[] counted(
+            HttpServletRequest request, int announced, int limit, String subject, Reservation reservation)
             throws IOException {
         try {
             if (reading.merge(subject, 1, Integer::sum) > MOST_READS_PER_SUBJECT) {
                 throw BodyRefused.tooMany("One subject may be sending at most the limit of " + MOST_READS_PER_SUBJECT
                         + " bodies at once");
             }
-            return receive(request.getInputStream(), announced, limit, share);
+            return receive(request.getInputStream(), announced, limit, reservation);
         } finally {
             reading.computeIfPresent(subject, (same, count) -> count == 1 ? null : count - 1);
         }
     }
 
     /** The buffer grows with what has arrived, so announcing a large body and sending nothing takes nothing. */
-    private byte[] receive(InputStream in, int announced, int limit, Share share) throws IOException {
+    private byte[] receive(InputStream in, int announced, int limit, Reservation reservation) throws IOException {
         long start = System.nanoTime();
         int most = announced < 0 ? limit + 1 : announced;
         byte[] body = new byte[Math.min(most, SMALL)];
         int size = 0;
         while (size < most) {
             if (size == body.length) {
-                int grown = size >= LARGEST_BOUND && announced > 0 ? most : (int) Math.min(most, size * 2L);
-                share.hold(grown - size);
+                int grown = size >= LARGEST_JSON && announced > 0 ? most : (int) Math.min(most, size * 2L);
+                reservation.hold(grown - size);
                 body = Arrays.copyOf(body, grown);
             }
             int count = in.read(body, size, body.length - size);

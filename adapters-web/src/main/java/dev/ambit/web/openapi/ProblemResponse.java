@@ -6,7 +6,7 @@ import dev.ambit.web.http.Route;
 import dev.ambit.web.http.RouteAccess;
 
 /** The problems that routes answer with, and which routes can. */
-enum Failure {
+enum ProblemResponse {
     INVALID("400", "Invalid", "A parameter or a field is missing, unknown or of the wrong type; `detail` names it"),
     UNAUTHENTICATED("401", "Unauthenticated", "No valid token"),
     DENIED("403", "Denied", "Permission denied"),
@@ -23,7 +23,7 @@ enum Failure {
     final String component;
     private final String meaning;
 
-    Failure(String status, String component, String meaning) {
+    ProblemResponse(String status, String component, String meaning) {
         this.status = status;
         this.component = component;
         this.meaning = meaning;
