@@ -42,6 +42,27 @@
         </dependency>
         <dependency>
           <groupId>dev.ambit</groupId>
+          <artifactId>application</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ambit</groupId>
+          <artifactId>adapters-web</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ambit</groupId>
+          <artifactId>adapters-accred</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ambit</groupId>
           <artifactId>bootstrap</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>

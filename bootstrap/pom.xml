@@ -151,6 +151,27 @@
           <scope>test</scope>
         </dependency>
         <dependency>
+          <groupId>dev.ambit</groupId>
+          <artifactId>application</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ambit</groupId>
+          <artifactId>adapters-web</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>dev.ambit</groupId>
+          <artifactId>adapters-accred</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
           <groupId>io.swagger.parser.v3</groupId>
           <artifactId>swagger-parser-v3</artifactId>
           <version>2.1.49</version>

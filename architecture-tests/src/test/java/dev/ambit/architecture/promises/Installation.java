@@ -1,11 +1,11 @@
 package dev.ambit.architecture.promises;
 
+import dev.ambit.application.fixture.MovableClock;
 import dev.ambit.bootstrap.server.Launch;
 import dev.ambit.bootstrap.server.Server;
 import dev.ambit.bootstrap.settings.Environment;
 import dev.ambit.bootstrap.settings.Settings;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.MovableClock;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;

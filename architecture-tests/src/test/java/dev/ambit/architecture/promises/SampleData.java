@@ -1,11 +1,11 @@
 package dev.ambit.architecture.promises;
 
-import static dev.ambit.bootstrap.support.StandInAccred.right;
-import static dev.ambit.bootstrap.support.StandInAccred.unit;
+import static dev.ambit.accred.StandInAccred.right;
+import static dev.ambit.accred.StandInAccred.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.accred.StandInAccred;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.StandInAccred;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

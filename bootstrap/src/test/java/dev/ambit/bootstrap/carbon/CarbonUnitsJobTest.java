@@ -1,13 +1,13 @@
 package dev.ambit.bootstrap.carbon;
 
-import static dev.ambit.bootstrap.support.StandInAccred.unit;
+import static dev.ambit.accred.StandInAccred.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.accred.StandInAccred;
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.Loopback;
-import dev.ambit.bootstrap.support.StandInAccred;
 import dev.ambit.bootstrap.support.TestServer;
 import org.junit.jupiter.api.Test;
 
@@ -19,7 +19,7 @@ class CarbonUnitsJobTest {
     void aJobFailsWhileAccredIsDownAndThenBringsANewUnitInItsAuthorsName() {
         try (StandInAccred accred = new StandInAccred()) {
             accred.units(ROOT);
-            try (TestServer server = accred.providing(Carbon.builder()).start()) {
+            try (TestServer server = Carbon.builder().rolesFrom(accred).start()) {
                 Client operator = server.operator();
                 Client admin = server.as("dario");
                 // The sync at start-up is over, so only a job can fetch what follows.

@@ -3,8 +3,8 @@ package dev.ambit.bootstrap.console;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ambit.bootstrap.proxy.PathProxy;
-import dev.ambit.bootstrap.support.StandInIssuer;
 import dev.ambit.bootstrap.support.TestServer;
+import dev.ambit.web.identity.StandInIssuer;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;

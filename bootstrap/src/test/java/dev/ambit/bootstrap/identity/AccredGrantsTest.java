@@ -1,18 +1,18 @@
 package dev.ambit.bootstrap.identity;
 
-import static dev.ambit.bootstrap.support.StandInAccred.listing;
-import static dev.ambit.bootstrap.support.StandInAccred.ok;
-import static dev.ambit.bootstrap.support.StandInAccred.right;
+import static dev.ambit.accred.StandInAccred.listing;
+import static dev.ambit.accred.StandInAccred.ok;
+import static dev.ambit.accred.StandInAccred.right;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.ambit.accred.StandInAccred;
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.application.identity.PersonSync;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.Loopback;
-import dev.ambit.bootstrap.support.StandInAccred;
-import dev.ambit.bootstrap.support.StandInIssuer;
 import dev.ambit.bootstrap.support.TestServer;
 import dev.ambit.domain.directory.SubjectId;
+import dev.ambit.web.identity.StandInIssuer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +39,8 @@ class AccredGrantsTest {
     static void start() {
         accred = new StandInAccred();
         issuer = new StandInIssuer();
-        server = accred.providing(Lab.server())
+        server = Lab.server()
+                .rolesFrom(accred)
                 .flags(issuer.flags("--subject-claim", "uniqueid"))
                 .start();
     }

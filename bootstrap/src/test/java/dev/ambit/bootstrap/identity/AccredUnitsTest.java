@@ -1,17 +1,17 @@
 package dev.ambit.bootstrap.identity;
 
-import static dev.ambit.bootstrap.support.StandInAccred.right;
-import static dev.ambit.bootstrap.support.StandInAccred.unit;
+import static dev.ambit.accred.StandInAccred.right;
+import static dev.ambit.accred.StandInAccred.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.ambit.accred.StandInAccred;
 import dev.ambit.application.identity.UnitSync;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Author;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.StandInAccred;
 import dev.ambit.bootstrap.support.TestServer;
 import java.time.Duration;
 import java.util.List;
@@ -34,7 +34,7 @@ class AccredUnitsTest {
     void start() {
         accred.units(LAB, INSTITUTE, SOUTH, NORTH, ROOT);
         accred.grant("7", right("lab.reader", "200"));
-        server = accred.providing(Lab.server()).start();
+        server = Lab.server().rolesFrom(accred).start();
         operator = server.operator();
         await().until(() -> operator.get("/v1/scopes/0184").status() == 200);
     }
@@ -131,7 +131,7 @@ class AccredUnitsTest {
     @Test
     void aSecondNodeKnowsThePeopleThatTheFirstFetched() {
         assertThat(Lab.views(operator, "7", "0184")).isTrue();
-        try (TestServer second = accred.providing(Lab.server()).sharing(server).start()) {
+        try (TestServer second = Lab.server().rolesFrom(accred).sharing(server).start()) {
             assertThat(Lab.views(second.operator(), "7", "0184")).isTrue();
             assertThat(accred.fetchesOf("7")).isOne();
         }

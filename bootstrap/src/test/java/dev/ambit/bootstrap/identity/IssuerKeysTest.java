@@ -3,9 +3,9 @@ package dev.ambit.bootstrap.identity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.nimbusds.jose.jwk.JWK;
-import dev.ambit.bootstrap.support.StandInIssuer;
 import dev.ambit.bootstrap.support.TestServer;
 import dev.ambit.web.identity.OidcIssuer;
+import dev.ambit.web.identity.StandInIssuer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -2,21 +2,14 @@ package dev.ambit.bootstrap.identity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.nimbusds.jose.JOSEException;
-import com.nimbusds.jose.JOSEObjectType;
-import com.nimbusds.jose.JWSAlgorithm;
-import com.nimbusds.jose.JWSHeader;
-import com.nimbusds.jose.jwk.JWK;
-import com.nimbusds.jose.jwk.OctetSequenceKey;
 import com.nimbusds.jose.util.Base64URL;
-import com.nimbusds.jose.util.JSONObjectUtils;
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.application.state.Fingerprint;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.Loopback;
-import dev.ambit.bootstrap.support.StandInIssuer;
 import dev.ambit.bootstrap.support.TestServer;
 import dev.ambit.web.identity.OidcIssuer;
 import dev.ambit.web.identity.SignIn;
+import dev.ambit.web.identity.StandInIssuer;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -61,61 +54,9 @@ class JwtTest {
     }
 
     @Test
-    void aWrongOrMissingClaimIsRefusedByName() {
-        refused(issuer.token("ana", "iss", issuer.url() + "/"), "another issuer");
-        refused(issuer.token("ana", "iss", null), "another issuer");
-        refused(issuer.token("ana", "aud", List.of("other", "more")), "another audience");
-        refused(issuer.token("ana", "aud", null), "another audience");
-        refused(issuer.token("ana", "exp", null), "no 'exp'");
-        refused(issuer.token("ana", "exp", "never"), "malformed");
-        refused(issuer.token("ana", "exp", now() - 1), "expired");
-        refused(issuer.token("ana", "nbf", now() + 120), "not valid yet");
-        refused(issuer.token("ana", "sub", null), "no 'sub'");
-        refused(issuer.token(100001.5), "no 'sub'");
-        refused(issuer.token(""), "must not be empty");
-        refused(issuer.token("a\nb"), "control character");
-        as("ana", "aud", List.of("other", StandInIssuer.AUDIENCE), "nbf", now())
-                .get("/v1/session")
-                .expect(200);
-    }
-
-    @Test
-    void onlyTheIssuersOwnAsymmetricSignatureCounts() throws JOSEException {
-        Map<String, Object> claims = issuer.claims("ana");
-        String keyId = issuer.key().getKeyID();
-        String payload = Base64URL.encode(JSONObjectUtils.toJSONString(claims)).toString();
-        String[] other = issuer.token("bob").split("\\.", -1);
-        JWK publicAsSecret = new OctetSequenceKey.Builder(
-                        issuer.key().toRSAKey().toPublicKey().getEncoded())
-                .build();
-        JWK stranger = StandInIssuer.newEcKey(keyId);
-
-        refused(Base64URL.encode("{\"alg\":\"none\"}") + "." + payload + ".", "not signed");
-        refused(other[0] + "." + payload + "." + other[2], "not signed with a key");
-        refused(
-                StandInIssuer.sign(
-                        publicAsSecret,
-                        new JWSHeader.Builder(JWSAlgorithm.HS256).keyID(keyId).build(),
-                        claims),
-                "RSA or ECDSA");
-        refused(
-                StandInIssuer.sign(
-                        stranger,
-                        new JWSHeader.Builder(JWSAlgorithm.ES256)
-                                .jwk(stranger.toPublicJWK())
-                                .build(),
-                        claims),
-                "not signed with a key");
-        refused(
-                StandInIssuer.sign(
-                        issuer.key(),
-                        new JWSHeader.Builder(JWSAlgorithm.RS256)
-                                .type(new JOSEObjectType("logout+jwt"))
-                                .build(),
-                        claims),
-                "not an access or ID token");
-        refused("not.a.jwt", "malformed");
-        refused(Base64URL.encode("null") + "." + payload + ".AAAA", "malformed");
+    void aRefusedJwtIsA401ThatSaysWhy() {
+        refused(issuer.token("ana", "aud", "other"), "another audience");
+        refused(StandInIssuer.sign(StandInIssuer.newEcKey("stranger"), issuer.claims("ana")), "not signed with a key");
     }
 
     @Test

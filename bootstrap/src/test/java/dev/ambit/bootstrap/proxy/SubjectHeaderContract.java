@@ -2,8 +2,8 @@ package dev.ambit.bootstrap.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.bootstrap.support.Client;
-import dev.ambit.bootstrap.support.Loopback;
 import dev.ambit.bootstrap.support.Manual;
 import dev.ambit.bootstrap.support.TestServer;
 import java.io.IOException;

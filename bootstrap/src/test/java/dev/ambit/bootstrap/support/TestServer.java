@@ -1,5 +1,7 @@
 package dev.ambit.bootstrap.support;
 
+import dev.ambit.accred.StandInAccred;
+import dev.ambit.application.fixture.MovableClock;
 import dev.ambit.application.startup.GivenFile;
 import dev.ambit.bootstrap.demo.Example;
 import dev.ambit.bootstrap.server.Launch;
@@ -67,6 +69,13 @@ public final class TestServer implements AutoCloseable {
         public Builder variable(String name, String value) {
             variables.put(name, value);
             return this;
+        }
+
+        public Builder rolesFrom(StandInAccred accred) {
+            return variable("AMBIT_ROLE_PROVIDER", "accred")
+                    .variable("AMBIT_ACCRED_URL", accred.url())
+                    .variable("AMBIT_ACCRED_USERNAME", StandInAccred.USERNAME)
+                    .variable("AMBIT_ACCRED_KEY", StandInAccred.KEY);
         }
 
         /** On the database and the clock of another server: a second node, or the same one started again. */

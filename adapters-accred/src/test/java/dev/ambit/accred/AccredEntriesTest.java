@@ -1,9 +1,7 @@
-package dev.ambit.bootstrap.identity;
+package dev.ambit.accred;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ambit.accred.AccredClient;
-import dev.ambit.bootstrap.support.StandInAccred;
 import dev.ambit.domain.directory.SubjectId;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

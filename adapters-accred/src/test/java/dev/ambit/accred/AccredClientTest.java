@@ -1,19 +1,17 @@
-package dev.ambit.bootstrap.identity;
+package dev.ambit.accred;
 
-import static dev.ambit.bootstrap.support.StandInAccred.ok;
-import static dev.ambit.bootstrap.support.StandInAccred.right;
-import static dev.ambit.bootstrap.support.StandInAccred.unit;
+import static dev.ambit.accred.StandInAccred.ok;
+import static dev.ambit.accred.StandInAccred.right;
+import static dev.ambit.accred.StandInAccred.unit;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ambit.accred.AccredClient;
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.application.identity.RoleProvider.Authorization;
 import dev.ambit.application.identity.RoleProvider.Person;
 import dev.ambit.application.identity.RoleProvider.Unit;
 import dev.ambit.application.identity.SyncFailure;
 import dev.ambit.application.identity.SyncFailure.Kind;
-import dev.ambit.bootstrap.support.Loopback;
-import dev.ambit.bootstrap.support.StandInAccred;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import java.time.Duration;

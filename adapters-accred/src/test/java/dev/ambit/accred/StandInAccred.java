@@ -1,6 +1,7 @@
-package dev.ambit.bootstrap.support;
+package dev.ambit.accred;
 
 import com.sun.net.httpserver.HttpExchange;
+import dev.ambit.application.fixture.Loopback;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,14 +32,6 @@ public final class StandInAccred implements AutoCloseable {
 
     public String url() {
         return server.url() + "/v1";
-    }
-
-    /** Makes a server take its roles from here. */
-    public TestServer.Builder providing(TestServer.Builder builder) {
-        return builder.variable("AMBIT_ROLE_PROVIDER", "accred")
-                .variable("AMBIT_ACCRED_URL", url())
-                .variable("AMBIT_ACCRED_USERNAME", USERNAME)
-                .variable("AMBIT_ACCRED_KEY", KEY);
     }
 
     public static Loopback.Reply ok(String json) {

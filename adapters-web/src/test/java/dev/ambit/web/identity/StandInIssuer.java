@@ -1,4 +1,4 @@
-package dev.ambit.bootstrap.support;
+package dev.ambit.web.identity;
 
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -14,6 +14,7 @@ import com.nimbusds.jose.jwk.gen.RSAKeyGenerator;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jose.util.JSONObjectUtils;
 import com.sun.net.httpserver.HttpExchange;
+import dev.ambit.application.fixture.Loopback;
 import dev.ambit.application.state.Fingerprint;
 import java.io.IOException;
 import java.net.URLEncoder;

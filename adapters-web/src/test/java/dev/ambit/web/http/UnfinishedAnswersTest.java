@@ -1,20 +1,10 @@
-package dev.ambit.bootstrap.api;
+package dev.ambit.web.http;
 
-import static dev.ambit.bootstrap.support.SharedServer.AMBIT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.ambit.bootstrap.support.Client;
-import dev.ambit.web.http.EnforcementPoint;
-import dev.ambit.web.http.Reply;
-import dev.ambit.web.http.Route;
-import dev.ambit.web.http.RouteTable;
-import dev.ambit.web.http.WebServer;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.UncheckedIOException;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
+import java.net.http.HttpResponse;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
@@ -26,7 +16,7 @@ class UnfinishedAnswersTest {
     @ParameterizedTest
     @ValueSource(ints = {0, 10, 1_000_000})
     void aDownloadThatFailsMidwayDoesNotPassForAWholeOne(int bytesBefore) {
-        try (WebServer server = serving(out -> {
+        try (ServedRoutes server = serving(out -> {
             out.write(new byte[bytesBefore]);
             throw new IllegalStateException("The database went away");
         })) {
@@ -37,8 +27,8 @@ class UnfinishedAnswersTest {
     @Test
     void aRequestUnderWayIsAnsweredWhenTheServerStops() {
         CompletableFuture<Void> begun = new CompletableFuture<>();
-        CompletableFuture<Client.Answer> answer;
-        try (WebServer server = serving(out -> {
+        CompletableFuture<HttpResponse<String>> answer;
+        try (ServedRoutes server = serving(out -> {
             begun.complete(null);
             // Longer than the second that Jetty leaves a silent connection while it stops.
             out.write(new CompletableFuture<Integer>()
@@ -49,21 +39,18 @@ class UnfinishedAnswersTest {
             begun.orTimeout(30, TimeUnit.SECONDS).join();
         }
 
-        assertThat(answer.join().expect(200).text()).isEqualTo("x");
+        assertThat(answer.join().statusCode()).isEqualTo(200);
+        assertThat(answer.join().body()).isEqualTo("x");
     }
 
-    private static WebServer serving(Reply.Streamed content) {
+    private static ServedRoutes serving(Reply.Streamed content) {
         Route route = Route.get("/file", "A download")
                 .open("Holds nothing")
                 .to(request -> Reply.download("file", "text/plain", content));
-        return new WebServer(
-                new WebServer.Options("127.0.0.1", 0, List.of(), Duration.ofSeconds(30)),
-                new RouteTable(List.of(() -> List.of(route))),
-                AMBIT.server().part(EnforcementPoint.class),
-                new SimpleMeterRegistry());
+        return new ServedRoutes(route);
     }
 
-    private static Client.Answer download(WebServer server) {
-        return new Client("http://127.0.0.1:" + server.port(), Map.of()).get("/file");
+    private static HttpResponse<String> download(ServedRoutes server) {
+        return ServedRoutes.send(server.to("/file"));
     }
 }
