@@ -6,6 +6,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static dev.ambit.architecture.Codebase.holds;
+import static dev.ambit.architecture.OfferedTypesTest.OFFERED;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
@@ -23,10 +24,6 @@ class CarbonRulesTest {
     private static final DescribedPredicate<JavaClass> CARBON = resideInAPackage("dev.ambit..carbon..")
             .and(not(Codebase.declaredIn("bootstrap/src/forwarders")))
             .as("are of the carbon application");
-
-    /** The page is the list. A type stands for its nested types too. */
-    private static final Set<String> OFFERED = Set.copyOf(Codebase.matches(
-            "`(dev\\.ambit(?:\\.[a-z]+)+\\.[A-Z]\\w*)", Codebase.read(Codebase.ROOT.resolve("docs/java-api.md"))));
 
     @Test
     void allOfItIsInItsModule() {

@@ -1,6 +1,7 @@
 package dev.ambit.persistence.database;
 
 import dev.ambit.application.hosting.GuardedApplication;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import java.nio.charset.StandardCharsets;
@@ -17,6 +18,7 @@ import org.flywaydb.core.api.callback.Event;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 
 /** The schema that holds one installation. Its name means the same in quotes of either kind, or in none. */
+@Internal
 public record Schema(String name) {
     public static final Schema DEFAULT = new Schema("ambit");
 

@@ -2,11 +2,13 @@ package dev.ambit.web.identity;
 
 import dev.ambit.application.identity.JwtVerifier;
 import dev.ambit.application.state.Fingerprint;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.web.http.Request;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a caller why their JWT brought no role, which no decision can: the PDP sees only the roles that came. */
+@Internal
 public final class ClaimWarnings {
     public static final ClaimWarnings NONE = new ClaimWarnings(null);
 

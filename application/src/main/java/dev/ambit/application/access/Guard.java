@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Asks the PDP on behalf of one caller, at one instant, and puts each decision on the audit trail. What stays off the
  * trail has "unaudited" in its name.
  */
+@SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public final class Guard implements Authority {
     private final Caller caller;
     private final PublishedPolicy published;

@@ -7,6 +7,7 @@ import dev.ambit.application.state.Ids;
 import dev.ambit.application.state.Ledger;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.application.state.Topic;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import java.time.Clock;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Puts on the trail what no decision and no change tells: refused writes, refused tokens, and lost revisions. */
+@Internal
 public final class Incidents implements AutoCloseable {
 
     private static final System.Logger LOG = System.getLogger(Incidents.class.getName());

@@ -1,5 +1,6 @@
 package dev.ambit.application.directory;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import java.nio.charset.Charset;
@@ -40,6 +41,7 @@ public interface DirectoryFileReader {
      * @param label the charset that came with the file, which counts only if no encoding is named and it is not UTF-8
      * @param ignoredColumns the columns of a CSV file to leave out; each entry is a name, or several between commas
      */
+    @Internal
     record Options(@Nullable Charset encoding, @Nullable Charset label, List<String> ignoredColumns) {
         public static final Options NONE = new Options(null, null, List.of());
 

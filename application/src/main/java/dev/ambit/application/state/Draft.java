@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  * A write in progress: the directory as it will be, and the changes that lead there. It keeps the two in step and
  * checks nothing else. If the use case throws, the draft is dropped and nothing has happened.
  */
+@SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public final class Draft extends SnapshotEditor {
     private final Snapshot base;
     private final Author author;

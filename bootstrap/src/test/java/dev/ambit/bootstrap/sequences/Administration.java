@@ -2,7 +2,7 @@ package dev.ambit.bootstrap.sequences;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ambit.bootstrap.sequences.Model.Key;
+import dev.ambit.bootstrap.sequences.Model.Credential;
 import dev.ambit.bootstrap.sequences.Model.Rules;
 import dev.ambit.bootstrap.sequences.Model.Terms;
 import dev.ambit.bootstrap.support.Client;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 record Administration(Random random, Model model, Installation server) {
 
     /** The actor is null for the operator. */
-    record Step(String kind, Key actor, Object detail, boolean accepted) {}
+    record Step(String kind, Credential actor, Object detail, boolean accepted) {}
 
     static Rules rules(Random random, boolean nearest) {
         return new Rules(
@@ -37,10 +37,10 @@ record Administration(Random random, Model model, Installation server) {
     }
 
     Step step() {
-        List<Key> delegates = model.keys.stream()
+        List<Credential> delegates = model.keys.stream()
                 .filter(key -> key.owner().startsWith("d") && !model.inactive.contains(key.owner()))
                 .toList();
-        Key actor = delegates.isEmpty() || random.nextInt(5) == 0
+        Credential actor = delegates.isEmpty() || random.nextInt(5) == 0
                 ? null
                 : random.nextBoolean() ? delegates.get(0) : oneOf(delegates);
         int roll = random.nextInt(100);
@@ -74,7 +74,7 @@ record Administration(Random random, Model model, Installation server) {
                 : (after == null ? model.today : Math.max(model.today, after + 1)) + random.nextInt(3);
     }
 
-    private Step grant(Key actor, boolean byImport) {
+    private Step grant(Credential actor, boolean byImport) {
         Terms terms = terms(oneOf(List.of("viewer", "editor", "admin", "owner", "c1", "c1", "c2")));
         Client client = server.as(actor);
         return done(
@@ -87,7 +87,7 @@ record Administration(Random random, Model model, Installation server) {
                 () -> model.grants.add(terms));
     }
 
-    private Step changeGrant(Key actor, boolean revoke) {
+    private Step changeGrant(Credential actor, boolean revoke) {
         Terms was = oneOf(List.copyOf(model.grants));
         String path = "/v1/grants/" + server.grants().get(server.tree(server.json(was)));
         if (revoke) {
@@ -105,7 +105,7 @@ record Administration(Random random, Model model, Installation server) {
                 });
     }
 
-    private Step saveRole(Key actor) {
+    private Step saveRole(Credential actor) {
         String name = oneOf(List.of("c1", "c1", "c2"));
         String home = name.equals("c1") ? "r" : "r1";
         String word = oneOf(List.of("doc:view", "doc:edit", "doc:*", "doc:*", "viewer", "admin", "owner"));
@@ -133,7 +133,7 @@ record Administration(Random random, Model model, Installation server) {
                 });
     }
 
-    private Step move(Key actor) {
+    private Step move(Credential actor) {
         String scope = oneOf(List.of("r1", "r2", "r1a", "r1b", "s1"));
         String parent = oneOf(Model.SCOPES);
         return done(
@@ -144,7 +144,7 @@ record Administration(Random random, Model model, Installation server) {
                 () -> model.move(scope, parent));
     }
 
-    private Step makeToken(Key actor) {
+    private Step makeToken(Credential actor) {
         List<String> all = Stream.concat(
                         model.rules.permissions().stream(),
                         Stream.of(
@@ -168,7 +168,7 @@ record Administration(Random random, Model model, Installation server) {
                 actor,
                 body,
                 answer,
-                () -> model.keys.add(new Key(
+                () -> model.keys.add(new Credential(
                         answer.field("id"),
                         answer.field("token"),
                         actor.owner(),
@@ -182,11 +182,12 @@ record Administration(Random random, Model model, Installation server) {
     }
 
     private Step revokeToken() {
-        List<Key> made = model.keys.stream().filter(key -> key.parent() != null).toList();
+        List<Credential> made =
+                model.keys.stream().filter(key -> key.parent() != null).toList();
         if (made.isEmpty()) {
             return publish();
         }
-        Key key = oneOf(made);
+        Credential key = oneOf(made);
         return done(
                 "revoke token",
                 null,
@@ -252,7 +253,7 @@ record Administration(Random random, Model model, Installation server) {
                 () -> model.grants.removeIf(grant -> id.equals(grant.doc())));
     }
 
-    private static Step done(String kind, Key actor, Object detail, Client.Answer answer, Runnable inModel) {
+    private static Step done(String kind, Credential actor, Object detail, Client.Answer answer, Runnable inModel) {
         assertThat(answer.status()).as("%s %s: %s", kind, detail, answer.text()).isIn(200, 201, 204, 403, 409, 422);
         if (answer.status() < 300) {
             inModel.run();

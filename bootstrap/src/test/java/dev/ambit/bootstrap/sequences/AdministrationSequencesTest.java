@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.bootstrap.sequences.Administration.Step;
 import dev.ambit.bootstrap.sequences.Model.Cell;
-import dev.ambit.bootstrap.sequences.Model.Key;
+import dev.ambit.bootstrap.sequences.Model.Credential;
 import dev.ambit.bootstrap.sequences.Model.Terms;
 import dev.ambit.bootstrap.support.Client;
 import java.util.ArrayList;
@@ -65,12 +65,12 @@ class AdministrationSequencesTest {
             server = started;
             for (String owner : List.of(seed % 3 == 0 ? "d2" : "d1", "d1", "d2", "d3")) {
                 Client.Answer token = server.as(null).post("/v1/tokens", Map.of("subject", owner, "name", "first"));
-                model.keys.add(new Key(token.field("id"), token.field("token"), owner, null, null, null));
+                model.keys.add(new Credential(token.field("id"), token.field("token"), owner, null, null, null));
             }
             Administration administration = new Administration(random, model, server);
             while (steps.size() < STEPS) {
                 Set<Cell> before = model.outlook();
-                Map<Key, Set<Cell>> reach = model.keys.stream()
+                Map<Credential, Set<Cell>> reach = model.keys.stream()
                         .collect(Collectors.toMap(
                                 key -> key,
                                 key -> before.stream()
@@ -110,13 +110,13 @@ class AdministrationSequencesTest {
 
     private void tokensAgree(Random random) {
         model.revokedKeys.forEach(key -> server.as(key).get("/v1/session").expect(401));
-        for (Key made : model.keys) {
+        for (Credential made : model.keys) {
             assertThat(model.cells(model.today))
                     .as("a token is no wider than its maker")
                     .noneMatch(cell ->
                             made.parent() != null && model.admits(made, cell) && !model.admits(made.parent(), cell));
         }
-        Key key = model.keys.get(random.nextInt(model.keys.size()));
+        Credential key = model.keys.get(random.nextInt(model.keys.size()));
         if (model.inactive.contains(key.owner())) {
             server.as(key).get("/v1/session").expect(401);
             return;

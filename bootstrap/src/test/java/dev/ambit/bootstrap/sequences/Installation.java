@@ -44,7 +44,7 @@ final class Installation implements AutoCloseable {
         return ambit;
     }
 
-    Client as(Model.Key key) {
+    Client as(Model.Credential key) {
         return key == null ? ambit.operator() : ambit.anonymous().bearer(key.secret());
     }
 

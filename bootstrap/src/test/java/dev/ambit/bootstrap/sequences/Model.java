@@ -67,7 +67,8 @@ final class Model {
     /** The ceiling is null for a role that the operator saved. */
     record Custom(String word, Set<String> ceiling) {}
 
-    record Key(String id, String secret, String owner, Set<String> permissions, String scope, Key parent) {}
+    record Credential(
+            String id, String secret, String owner, Set<String> permissions, String scope, Credential parent) {}
 
     record Cell(String subject, String permission, String scope, int day) {}
 
@@ -76,8 +77,8 @@ final class Model {
     final Set<Terms> grants = new LinkedHashSet<>();
     final Map<String, Custom> roles = new HashMap<>();
     final Set<String> inactive = new HashSet<>();
-    final List<Key> keys = new ArrayList<>();
-    final List<Key> revokedKeys = new ArrayList<>();
+    final List<Credential> keys = new ArrayList<>();
+    final List<Credential> revokedKeys = new ArrayList<>();
     Rules rules;
     int today;
 
@@ -134,7 +135,7 @@ final class Model {
                         || (cell.permission().startsWith("doc:") && grant.doc().equals(cell.scope())));
     }
 
-    boolean admits(Key key, Cell cell) {
+    boolean admits(Credential key, Cell cell) {
         return (key.permissions() == null || key.permissions().contains(cell.permission()))
                 && (key.scope() == null || upwards(cell.scope()).contains(key.scope()));
     }
@@ -162,7 +163,7 @@ final class Model {
                 .filter(Objects::nonNull)
                 .forEach(ceiling -> ceiling.retainAll(next.permissions()));
         keys.stream()
-                .map(Key::permissions)
+                .map(Credential::permissions)
                 .filter(Objects::nonNull)
                 .forEach(permissions -> permissions.retainAll(next.permissions()));
     }
@@ -180,8 +181,8 @@ final class Model {
     }
 
     /** A token comes after the one that made it, so one pass takes all that go with it. */
-    void revoke(Predicate<Key> which) {
-        for (Key key : List.copyOf(keys)) {
+    void revoke(Predicate<Credential> which) {
+        for (Credential key : List.copyOf(keys)) {
             if (which.test(key) || revokedKeys.contains(key.parent())) {
                 keys.remove(key);
                 revokedKeys.add(key);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param grantId null for one that is not stored
  */
+@SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public record HeldRole(
         @Nullable UUID grantId,
         RoleName role,

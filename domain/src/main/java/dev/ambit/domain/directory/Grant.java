@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.UUID;
 
 /** A stored grant, with who last set its terms, when and why. */
+@SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public record Grant(UUID id, GrantTerms terms, Source source, String reason, String grantedBy, Instant grantedAt) {
 
     public Grant {

@@ -7,6 +7,7 @@ import dev.ambit.domain.policy.Role;
 import org.jspecify.annotations.Nullable;
 
 /** A place in the organisation. One with no parent is the root of a tenant. */
+@SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public record Scope(
         ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Source source) {
 

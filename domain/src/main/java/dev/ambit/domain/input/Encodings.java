@@ -2,11 +2,13 @@ package dev.ambit.domain.input;
 
 import static java.util.Map.entry;
 
+import dev.ambit.domain.api.Internal;
 import java.nio.charset.Charset;
 import java.util.Locale;
 import java.util.Map;
 
 /** The names that people and their programs give to encodings. */
+@Internal
 public final class Encodings {
     /** Java takes these for IBM's code pages, or for a standard that lacks letters which Windows saves under its name. */
     private static final Map<String, String> MEANT = Map.ofEntries(
