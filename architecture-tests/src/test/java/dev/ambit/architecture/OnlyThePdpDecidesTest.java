@@ -19,6 +19,7 @@ import com.tngtech.archunit.lang.ArchRule;
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.directory.GrantRepository;
+import dev.ambit.application.directory.MembershipRepository;
 import dev.ambit.application.input.Counted;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.state.Ledger;
@@ -28,6 +29,7 @@ import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.decision.Decision;
 import dev.ambit.domain.decision.Evidence;
+import dev.ambit.domain.decision.HolderQuestions;
 import dev.ambit.domain.decision.PassedGrant;
 import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.decision.Plan;
@@ -217,11 +219,12 @@ class OnlyThePdpDecidesTest {
                 ApplicationViolations.ReadsBranches.class);
     }
 
-    /** Use cases store a role's ceiling, which is a value and decides nothing. */
+    /** Use cases store a role's ceiling and list who is among holders; neither decides anything. */
     private static boolean isInternalToThePdp(JavaAccess<?> access) {
         JavaClass owner = access.getTargetOwner();
         return resideInAPackage(PDP).test(owner)
                 && !owner.isEquivalentTo(RoleCeiling.class)
+                && !owner.isEquivalentTo(HolderQuestions.class)
                 && (owner.isAnnotatedWith(Internal.class) || access.getTarget().isAnnotatedWith(Internal.class));
     }
 
@@ -238,6 +241,7 @@ class OnlyThePdpDecidesTest {
         JavaClass owner = method.getOwner();
         return !owner.getSimpleName().equals("PolicyRoles")
                 && !owner.isAssignableTo(GrantRepository.class)
+                && !owner.isEquivalentTo(MembershipRepository.Query.class)
                 && (comparesWhatComesFrom(method, member(RoleName.class, "value", "toString"))
                         || method.getAccessesFromSelf().stream().anyMatch(member(RoleName.class, "equals")));
     }

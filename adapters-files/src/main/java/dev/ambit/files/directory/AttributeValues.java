@@ -2,6 +2,7 @@ package dev.ambit.files.directory;
 
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.ResourceType;
@@ -56,6 +57,10 @@ final class AttributeValues {
             }
         }
         return values.isEmpty() ? Attributes.NONE : shared.of(Attributes.class, Attributes.of(values));
+    }
+
+    Attributes ofGrant(Fields grant) {
+        return read(grant, catalog.attributes(Term.Source.GRANT));
     }
 
     @Nullable

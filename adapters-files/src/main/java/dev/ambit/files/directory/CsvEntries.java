@@ -19,16 +19,20 @@ import java.util.Set;
 
 /** Reads the rows of a CSV file as the entries that JSON would have. */
 final class CsvEntries {
+    private static final Set<String> FLAGS = Set.of("active", "hides", "own", "holders.below", "holders.everyone");
     private static final Map<String, AttributeType> FIELD_TYPES = Map.of(
-            "active", AttributeType.BOOL,
-            "hides", AttributeType.BOOL,
-            "own", AttributeType.BOOL,
-            "starts_at", AttributeType.TIMESTAMP,
-            "expires_at", AttributeType.TIMESTAMP,
-            "at", AttributeType.STRING_LIST,
-            "includes", AttributeType.STRING_LIST,
-            "permissions", AttributeType.STRING_LIST,
-            "except", AttributeType.STRING_LIST);
+            "starts_at",
+            AttributeType.TIMESTAMP,
+            "expires_at",
+            AttributeType.TIMESTAMP,
+            "at",
+            AttributeType.STRING_LIST,
+            "includes",
+            AttributeType.STRING_LIST,
+            "permissions",
+            AttributeType.STRING_LIST,
+            "except",
+            AttributeType.STRING_LIST);
 
     /** An empty cell must not bring a deactivated subject back by way of the default. */
     private static final Set<String> NEVER_EMPTY = Set.of("type", "active", "hides");
@@ -124,11 +128,18 @@ final class CsvEntries {
                             .typesOf(name, text(cells, "resource.type").orElse(null)));
         }
         if (!field.startsWith(CsvKind.ATTRIBUTE)) {
-            return cells.read(column, FIELD_TYPES.getOrDefault(field, AttributeType.STRING));
+            // A sheet may say "no" in these columns on every row, also on those that give to a subject.
+            return cells.read(
+                            column,
+                            FLAGS.contains(field)
+                                    ? AttributeType.BOOL
+                                    : FIELD_TYPES.getOrDefault(field, AttributeType.STRING))
+                    .filter(value -> !field.startsWith("holders.") || !Boolean.FALSE.equals(value.value()));
         }
         Map<String, AttributeType> declared = switch (header.kind()) {
             case SCOPES -> catalog.attributes(Term.Source.SCOPE);
             case SUBJECTS -> catalog.attributes(Term.Source.SUBJECT);
+            case GRANTS -> catalog.attributes(Term.Source.GRANT);
             default -> entries.attributes().declaredOn(text(cells, "type").orElse(""));
         };
         return cells.read(

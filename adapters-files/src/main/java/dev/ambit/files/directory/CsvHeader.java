@@ -79,6 +79,9 @@ record CsvHeader(CsvKind kind, Map<String, String> columns) {
                 at.report("a file of " + kind.section() + " needs a column " + Text.quote(field));
             }
         }
+        if (!namesReceivers() && CsvKind.RECEIVERS.stream().noneMatch(meant::contains)) {
+            at.report("a file of grants needs a column 'subject', 'group' or 'holders.role'");
+        }
         boolean scoped = kind == CsvKind.ROLES || (kind == CsvKind.GRANTS && !columns.containsKey("resource.id"));
         if (scoped && !columns.containsKey("scope") && !meant.contains("scope")) {
             at.report("a file of " + kind.section()
@@ -102,7 +105,11 @@ record CsvHeader(CsvKind kind, Map<String, String> columns) {
     }
 
     private int fit() {
-        return 2 * columns.size() + (columns.keySet().containsAll(kind.required()) ? 1 : 0);
+        return 2 * columns.size() + (columns.keySet().containsAll(kind.required()) && namesReceivers() ? 1 : 0);
+    }
+
+    private boolean namesReceivers() {
+        return kind != CsvKind.GRANTS || CsvKind.RECEIVERS.stream().anyMatch(columns::containsKey);
     }
 
     /** The exact spelling comes first, because two attributes may differ only in case. */

@@ -14,8 +14,20 @@ enum CsvKind {
     SCOPES(List.of("id", "type"), List.of("name", "parent")),
     SUBJECTS(List.of("id"), List.of("type", "name", "email", "active")),
     GRANTS(
-            List.of("subject", "role"),
-            List.of("scope", "starts_at", "expires_at", "resource.type", "resource.id", "reason")),
+            List.of("role"),
+            List.of(
+                    "subject",
+                    "group",
+                    "holders.role",
+                    "holders.scope",
+                    "holders.below",
+                    "holders.everyone",
+                    "scope",
+                    "starts_at",
+                    "expires_at",
+                    "resource.type",
+                    "resource.id",
+                    "reason")),
     ROLES(
             List.of("name"),
             List.of(
@@ -33,6 +45,9 @@ enum CsvKind {
 
     static final String ATTRIBUTE = "attributes.";
     static final String WHERE = "where.";
+
+    /** A file of grants needs one of these. */
+    static final List<String> RECEIVERS = List.of("subject", "group", "holders.role", "holders.everyone");
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<String> required;
@@ -64,6 +79,14 @@ enum CsvKind {
                 fields.put("resource." + part, field);
                 fields.put("resource_" + part, field);
             }
+        }
+        if (this == GRANTS) {
+            List.of("role", "scope", "below", "everyone")
+                    .forEach(part -> fields.put("holders_" + part, "holders." + part));
+            catalog.attributes(Term.Source.GRANT).keySet().forEach(attribute -> {
+                fields.put(ATTRIBUTE + attribute, ATTRIBUTE + attribute);
+                fields.putIfAbsent(attribute, ATTRIBUTE + attribute);
+            });
         }
         for (String attribute : attributes(catalog)) {
             String field = (this == GRANTS ? WHERE : ATTRIBUTE) + attribute;

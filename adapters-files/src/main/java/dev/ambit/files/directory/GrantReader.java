@@ -1,8 +1,11 @@
 package dev.ambit.files.directory;
 
 import dev.ambit.application.directory.NewGrant;
+import dev.ambit.application.input.JsonFields;
 import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -22,8 +25,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one grant. Whatever was left blank is a mistake where reading it as absent would widen the grant. */
 final class GrantReader {
-    private static final List<String> KEYS =
-            List.of("subject", "role", "scope", "starts_at", "expires_at", "where", "resource", "reason");
+    private static final List<String> KEYS = List.of(
+            "subject",
+            "group",
+            "holders",
+            "role",
+            "scope",
+            "starts_at",
+            "expires_at",
+            "where",
+            "resource",
+            "attributes",
+            "reason");
+    private static final List<String> HOLDERS_KEYS = List.of("role", "scope", "below", "everyone");
     private static final List<String> RESOURCE_KEYS = List.of("type", "id");
     private static final List<String> WHERE_KEYS = List.of("mode", "value");
 
@@ -37,7 +51,14 @@ final class GrantReader {
 
     Optional<NewGrant> read(Node node) {
         Fields grant = node.fields("a grant", KEYS);
-        Optional<SubjectId> subject = grant.required("subject").as("subject", shared::subject);
+        boolean toHolders = grant.optional("group").isPresent() || grant.optional("holders").isPresent();
+if (!toHolders && node instanceof Node.Mapping && grant.given("subject").isEmpty()) {
+    node.at().report("a grant needs 'subject', 'group' or 'holders'");
+}
+        Optional<Holders> holders = toHolders ? holders(node, grant) : Optional.empty();
+        Optional<SubjectId> subject = toHolders
+                ? holders.map(found -> SubjectId.HOLDERS)
+                : grant.given("subject").flatMap(id -> id.as("subject", shared::subject));
         Optional<RoleName> role = grant.required("role").as("role", shared::role);
         ScopeId scope = scope(grant);
         Instant startsAt = instant(grant, "starts_at");
@@ -51,8 +72,42 @@ final class GrantReader {
         if (subject.isEmpty() || role.isEmpty() || validity.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(
-                new NewGrant(new GrantTerms(subject.get(), role.get(), scope, validity.get(), narrowing), reason));
+        Attributes limits = attributes.ofGrant(grant);
+        return node.at()
+                .attempt(() -> new NewGrant(
+                        new GrantTerms(
+                                subject.get(),
+                                role.get(),
+                                scope,
+                                validity.get(),
+                                narrowing,
+                                holders.orElse(null),
+                                limits),
+                        reason));
+    }
+
+    private Optional<Holders> holders(Node node, Fields grant) {
+        Optional<Node> group = grant.optional("group");
+        Optional<Node> written = grant.optional("holders");
+        Optional<Boolean> one = node.at().attempt(() -> {
+            Holders.requireOneReceiver(grant.optional("subject").isPresent(), group.isPresent(), written.isPresent());
+            return true;
+        });
+        if (one.isEmpty() || written.isEmpty()) {
+            return one.flatMap(yes -> group)
+                    .flatMap(id -> id.as("group", shared::scope))
+                    .map(id -> shared.of(Holders.class, Holders.group(id)));
+        }
+        Fields holders = written.get().fields("a grant's holders", HOLDERS_KEYS);
+        RoleName role = holders.optional("role")
+                .flatMap(name -> name.as("holders.role", shared::role))
+                .orElse(null);
+        ScopeId scope = scope(holders);
+        boolean everyone = holders.flag("everyone", false);
+        boolean below = holders.flag("below", false);
+        return holders.at()
+                .attempt(() -> new JsonFields("holders", Map.of())
+                        .make(() -> shared.of(Holders.class, Holders.of(everyone, role, scope, below))));
     }
 
     /** Null for a grant or a role that holds everywhere. */

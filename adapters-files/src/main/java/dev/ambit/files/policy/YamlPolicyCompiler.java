@@ -89,7 +89,7 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
             return role;
         }
         List<Role> ceiling = new ArrayList<>();
-        for (RoleDefinition.Entry entry : definition.ceiling()) {
+        for (RoleDefinition.Entry entry : definition.ceiling().allow()) {
             try {
                 ceiling.add(expansion.role(
                         name,
@@ -100,7 +100,7 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
                 // Its condition reads what this policy no longer declares, so it makes room for nothing.
             }
         }
-        return RoleCeiling.limit(role, ceiling);
+        return RoleCeiling.limit(role, ceiling, definition.ceiling().includes());
     }
 
     private static Site throwing(String field) {

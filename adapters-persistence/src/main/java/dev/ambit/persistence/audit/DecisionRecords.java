@@ -86,6 +86,7 @@ final class DecisionRecords {
         putIfSet(resource, "id", narrowing.resourceId());
         putAny(document, "resource", resource);
         putAny(document, "where", narrowing.whereAsJson());
+        putAny(document, "attributes", grant.attributes().asMap());
         return document;
     }
 

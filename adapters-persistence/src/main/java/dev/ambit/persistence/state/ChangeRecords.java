@@ -86,7 +86,10 @@ final class ChangeRecords {
 
     private static About about(Grant grant) {
         return new About(
-                grant.id().toString(), grant.terms().subject(), grant.terms().scope(), ROWS.row(grant));
+                grant.id().toString(),
+                grant.terms().holders() == null ? grant.terms().subject() : null,
+                grant.terms().scope(),
+                ROWS.row(grant));
     }
 
     private static About about(PublishedPolicy policy) {

@@ -41,6 +41,8 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
             BuiltIns.ROLE,
             "role");
 
+    private static final String SUBJECTS = "SELECT DISTINCT coalesce(subject, '" + SubjectId.HOLDERS + "') FROM grants";
+
     private final Database database;
 
     public JdbiGrants(Database database) {
@@ -56,6 +58,10 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
     public Page<Grant> list(RowFilter filter, Query query, PageRequest page) {
         List<GrantRow> rows = new Select("SELECT * FROM grants", RowPredicate.of(filter, COLUMNS))
                 .where("subject = :subject", "subject", Objects.toString(query.subject(), null))
+                .where(
+                        "holders IS NOT NULL AND holders ->> 'scope' = :holders",
+                        "holders",
+                        ScopeId.valueOf(query.holdersScope()))
                 .where("role = :role", "role", Objects.toString(query.role(), null))
                 .where("scope = ANY(:scopes)" + (query.orGlobal() ? " OR scope IS NULL" : ""), "scopes", query.scopes())
                 .where("expires_at IS NULL OR expires_at > :live", "live", query.liveAt())
@@ -87,7 +93,8 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
     @Override
     public Collection<SubjectId> holdersOn(String type, String id) {
         return database.read(handle -> handle.select(
-                        "SELECT DISTINCT subject FROM grants WHERE resource_type = ? AND coalesce(resource_id, narrowed_where #>> '{id,value}') = ?",
+                        SUBJECTS
+                                + " WHERE resource_type = ? AND coalesce(resource_id, narrowed_where #>> '{id,value}') = ?",
                         type,
                         id)
                 .mapTo(String.class)
@@ -99,7 +106,7 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
     public Map<GrantTerms, Instant> of(Collection<SubjectId> subjects) {
         String sql = """
         SELECT audit.at, was.* FROM audit, json_populate_record(CAST(NULL AS grants), details -> 'before') was
-        WHERE action IN ('grant.revoked', 'grant.updated') AND audit.subject = ANY(:subjects) ORDER BY audit.at""";
+        WHERE action IN ('grant.revoked', 'grant.updated') AND (audit.subject = ANY(:subjects)%s) ORDER BY audit.at""".formatted(subjects.contains(SubjectId.HOLDERS) ? " OR audit.subject IS NULL" : "");
         Map<GrantTerms, Instant> ended = new HashMap<>();
         return database.read(handle -> handle.createQuery(sql)
                 .bind("subjects", subjects.stream().map(SubjectId::value).toArray(String[]::new))
@@ -118,7 +125,7 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
     }
 
     private Set<SubjectId> holders(String condition, Object wanted) {
-        return database.read(handle -> handle.createQuery("SELECT DISTINCT subject FROM grants WHERE " + condition)
+        return database.read(handle -> handle.createQuery(SUBJECTS + " WHERE " + condition)
                 .bind("wanted", wanted)
                 .mapTo(String.class)
                 .map(SubjectId::new)

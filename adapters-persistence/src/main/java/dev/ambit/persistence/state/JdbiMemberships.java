@@ -46,7 +46,7 @@ public final class JdbiMemberships implements MembershipRepository {
             SubjectRow.class,
             SubjectRow::id,
             RowMapping.INSTANCE::subject,
-            GrantRow::subject);
+            grant -> requireNonNull(grant.subject()));
     /** Only a provider's grant can be at a scope that is not stored, and that is a unit which is yet to be synced. */
     private static final String SCOPE_ROWS = """
     SELECT id, coalesce(type, '%s') AS type, coalesce(name, '') AS name, parent,
@@ -83,7 +83,7 @@ public final class JdbiMemberships implements MembershipRepository {
                 .where(query.permanent() ? "expires_at IS NULL" : "expires_at IS NULL OR expires_at > :at")
                 .where("starts_at IS NULL OR starts_at <= :at", "at", Timestamps.toMicros(query.at()))
                 .where("coalesce(made_at, granted_at) <= :made", "made", query.madeBy())
-                .where("scope IS NOT NULL")
+                .where("scope IS NOT NULL AND subject IS NOT NULL")
                 .where("subject = :subject", "subject", Objects.toString(query.subject(), null))
                 .where("role = :role", "role", Objects.toString(query.role(), null))
                 .where("scope = ANY(:scopes)", "scopes", query.scopes())

@@ -9,6 +9,7 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
@@ -54,7 +55,28 @@ interface RowMapping {
     @Mapping(target = "resourceType", source = "terms.narrowing.resourceType")
     @Mapping(target = "resourceId", source = "terms.narrowing.resourceId")
     @Mapping(target = "narrowedWhere", source = "terms.narrowing")
+    @Mapping(target = "subject", expression = "java(grant.terms().subjectOrNull())")
+    @Mapping(
+            target = "attributes",
+            expression = "java(grant.terms().attributes().isEmpty() ? null : object(grant.terms().attributes()))")
     GrantRow row(Grant grant);
+
+    default @Nullable Map<String, Object> json(@Nullable Holders holders) {
+        return holders == null ? null : holders.asJson();
+    }
+
+    default @Nullable Holders holders(@Nullable Map<String, Object> json) {
+        if (json == null) {
+            return null;
+        }
+        JsonFields fields = JsonFields.of("holders", json);
+        String role = fields.text("role");
+        return Holders.of(
+                json.containsKey("everyone"),
+                role == null ? null : new RoleName(role),
+                ScopeId.orNull(fields.text("scope")),
+                json.containsKey("below"));
+    }
 
     TokenRow row(Token token);
 
@@ -96,7 +118,10 @@ interface RowMapping {
                 json.hides(),
                 entries(json.allow()),
                 json.delegated(),
-                json.ceiling() == null ? null : entries(json.ceiling()));
+                json.ceiling() == null
+                        ? null
+                        : new RoleDefinition.Ceiling(
+                                entries(json.ceiling().allow()), json.ceiling().includes()));
     }
 
     default NewRole role(RoleRow row) {
@@ -116,11 +141,13 @@ interface RowMapping {
                             entry.values().get("value")));
         });
         return new GrantTerms(
-                new SubjectId(row.subject()),
+                row.subject() == null ? SubjectId.HOLDERS : new SubjectId(row.subject()),
                 new RoleName(row.role()),
                 ScopeId.orNull(row.scope()),
                 Validity.of(row.startsAt(), row.expiresAt()),
-                Narrowing.of(row.resourceType(), row.resourceId(), where));
+                Narrowing.of(row.resourceType(), row.resourceId(), where),
+                holders(row.holders()),
+                Attributes.of(row.attributes()));
     }
 
     default @Nullable Map<String, Object> where(@Nullable Narrowing narrowing) {

@@ -36,13 +36,22 @@ final class Rows {
             @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean delegated,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            List<AllowanceJson> ceiling) {}
+            CeilingJson ceiling) {}
+
+    record CeilingJson(List<AllowanceJson> allow, List<String> includes) {}
 
     record AllowanceJson(List<String> permissions, List<String> except, String reach, boolean own, String when) {}
 
     record GrantRow(
             UUID id,
-            String subject,
+            @Nullable String subject,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, Object> holders,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, Object> attributes,
+
             String role,
             @Nullable String scope,
             @Nullable Instant startsAt,

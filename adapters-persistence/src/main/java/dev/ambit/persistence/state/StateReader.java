@@ -28,6 +28,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,6 +68,7 @@ final class StateReader {
         read(Topic.Kind.SCOPE, this::scopes, id -> sink.scope(new ScopeId(id), null));
         read(Topic.Kind.ROLE, this::roles, key -> sink.role(roleKey(key), null));
         read(Topic.Kind.ACCOUNT, this::accounts, id -> sink.account(new SubjectId(id), null));
+        read(Topic.Kind.GRANT, this::grantsToHolders, id -> sink.grantToHolders(UUID.fromString(id), null));
         read(Topic.Kind.TOKENS, this::tokens, owner -> sink.tokens(new SubjectId(owner), List.of()));
     }
 
@@ -125,7 +127,7 @@ final class StateReader {
             while (subjects.hasNext()) {
                 Subject subject = ROWS.subject(subjects.next());
                 List<Grant> own = new ArrayList<>();
-                while (next != null && next.subject().equals(subject.id().value())) {
+                while (next != null && subject.id().value().equals(next.subject())) {
                     own.add(compact(ROWS.grant(next), subject.id()));
                     next = grants.hasNext() ? grants.next() : null;
                 }
@@ -136,6 +138,17 @@ final class StateReader {
                 ids.remove(subject.id().value());
             }
         }
+    }
+
+    private void grantsToHolders(Set<String> ids) {
+        Query query = everything
+                ? handle.createQuery("SELECT * FROM grants WHERE holders IS NOT NULL")
+                : handle.createQuery("SELECT * FROM grants WHERE id = ANY(CAST(:ids AS uuid[]))")
+                        .bind("ids", ids.toArray(String[]::new));
+        query.setFetchSize(FETCH_SIZE).map(ConstructorMapper.of(GrantRow.class)).forEach(row -> {
+            sink.grantToHolders(row.id(), compact(ROWS.grant(row), SubjectId.HOLDERS));
+            ids.remove(row.id().toString());
+        });
     }
 
     private void tokens(Set<String> owners) {
@@ -164,7 +177,14 @@ final class StateReader {
         ScopeId scope = terms.scope() == null ? null : share(terms.scope());
         return new Grant(
                 grant.id(),
-                new GrantTerms(subject, share(terms.role()), scope, share(terms.validity()), terms.narrowing()),
+                new GrantTerms(
+                        subject,
+                        share(terms.role()),
+                        scope,
+                        share(terms.validity()),
+                        terms.narrowing(),
+                        terms.holders() == null ? null : share(terms.holders()),
+                        share(terms.attributes())),
                 share(grant.source()),
                 share(grant.reason()),
                 share(grant.grantedBy()),

@@ -15,6 +15,7 @@ import dev.ambit.domain.decision.oracle.LoadedWorld;
 import dev.ambit.domain.decision.oracle.World;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.StoredResource;
+import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.database.Database;
 import java.time.Clock;
@@ -50,6 +51,7 @@ final class StoredWorld {
             draft.put(account.subject(), "");
             draft.addGrants(account.subject().id(), account.grants());
         }
+        draft.addGrants(SubjectId.HOLDERS, loaded.directory().grantsToHolders().toList());
         for (Map<String, Object> row : world.rows()) {
             StoredResource.Key key = new StoredResource.Key(World.TYPE, (String) row.get("id"));
             draft.change(null, new StoredResource(key, Attributes.of(row)), "");

@@ -3,6 +3,7 @@ package dev.ambit.web.access;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.ambit.application.access.Question;
 import dev.ambit.application.access.SqlRenderer;
 import dev.ambit.application.input.JsonFields;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of the explanation, the filter and the permission map. */
 final class AnswerDtos {
+
+    private static final String VIA =
+            "Only for a grant to holders: the scopes of the grants that lead to it, from the subject's own onwards";
 
     private AnswerDtos() {}
 
@@ -47,7 +51,10 @@ final class AnswerDtos {
             int allowance,
             String reach,
             boolean own,
-            String when) {}
+            String when,
+
+            @Doc(VIA) @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<String> via) {}
 
     record RuleUsedDto(String name, String effect, String reason, String when, boolean certain) {}
 
@@ -130,5 +137,11 @@ final class AnswerDtos {
             Map<String, List<String>> conditional,
             Map<String, List<String>> subtree) {}
 
-    record HeldRoleDto(String role, @Nullable String scope, String source) {}
+    record HeldRoleDto(
+            String role,
+            @Nullable String scope,
+            String source,
+
+            @Doc(VIA) @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            List<String> via) {}
 }

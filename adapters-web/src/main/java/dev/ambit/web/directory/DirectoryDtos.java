@@ -103,16 +103,39 @@ final class DirectoryDtos {
             @Nullable Boolean own,
             @Doc("A condition in CEL") @Nullable String when) {}
 
-    @Doc("A role that a subject holds in a scope")
+    @Doc("Those who hold a role in a place, or everyone")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record HoldersDto(
+            @Doc("`ambit.member` for the members of a group") @Nullable
+            String role,
+
+            @Doc("Left out for those who hold the role globally") @Nullable
+            String scope,
+
+            @Doc("Whether holding it below the scope counts too") @Nullable
+            Boolean below,
+
+            @Doc("True for every subject, stored or not; it goes with no other field") @Nullable
+            Boolean everyone) {}
+
+    @Doc("A role that a subject, or the holders of another role, have in a scope")
     record GrantDto(
             UUID id,
-            String subject,
+            @Doc("Null for a grant to holders") @Nullable String subject,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            HoldersDto holders,
+
             String role,
             @Doc("Null for a global grant") @Nullable String scope,
             @Nullable Instant startsAt,
             @Nullable Instant expiresAt,
             Map<String, WhereDto> where,
             @Nullable NarrowedToDto resource,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+            Map<String, Object> attributes,
+
             String reason,
             String source,
             String grantedBy,
@@ -122,7 +145,13 @@ final class DirectoryDtos {
             example = "{'subject': 'farid', 'role': 'calco2.user.standard', 'scope': '0185', 'reason': 'Joins "
                     + "the lab'}")
     record GrantInputDto(
+            @Doc("Give exactly one of `subject`, `group` and `holders`") @Nullable
             String subject,
+
+            @Doc("Short for the holders of `ambit.member` at this scope") @Nullable
+            String group,
+
+            @Nullable HoldersDto holders,
             String role,
             @Doc("Left out for a global grant") @Nullable String scope,
 
@@ -136,6 +165,10 @@ final class DirectoryDtos {
             Map<String, WhereDto> where,
 
             @Nullable NarrowedToDto resource,
+
+            @Doc("What the role's conditions read as `grant.*`") @Nullable
+            Map<String, Object> attributes,
+
             @Nullable String reason) {}
 
     @Doc(

@@ -9,6 +9,7 @@ import dev.ambit.application.input.JsonFields;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
@@ -26,6 +27,7 @@ import dev.ambit.domain.policy.RoleName;
 import dev.ambit.web.directory.DirectoryDtos.AllowanceDto;
 import dev.ambit.web.directory.DirectoryDtos.GrantChangeDto;
 import dev.ambit.web.directory.DirectoryDtos.GrantInputDto;
+import dev.ambit.web.directory.DirectoryDtos.HoldersDto;
 import dev.ambit.web.directory.DirectoryDtos.NarrowedToDto;
 import dev.ambit.web.directory.DirectoryDtos.ResourceInputDto;
 import dev.ambit.web.directory.DirectoryDtos.RoleInputDto;
@@ -93,8 +95,9 @@ final class DirectoryInputs {
                         new JsonFields("where." + name, Map.of())
                                 .make(() -> new Narrowing.Entry(Narrowing.Mode.spelled(entry.mode()), entry.value()))));
         NarrowedToDto resource = body.resource();
+        Holders holders = holders(body);
         GrantTerms terms = new GrantTerms(
-                new SubjectId(body.subject()),
+                body.subject() == null ? SubjectId.HOLDERS : new SubjectId(body.subject()),
                 new RoleName(body.role()),
                 ScopeId.orNull(body.scope()),
                 Validity.of(
@@ -102,8 +105,25 @@ final class DirectoryInputs {
                         WireValues.instant("expires_at", body.expiresAt())),
                 resource == null
                         ? Narrowing.of(null, null, where)
-                        : Narrowing.of(resource.type(), resource.id(), where));
+                        : Narrowing.of(resource.type(), resource.id(), where),
+                holders,
+                Attributes.of(body.attributes()));
         return new NewGrant(terms, orEmpty(body.reason()));
+    }
+
+    /** Null for a grant to a subject. */
+    private static @Nullable Holders holders(GrantInputDto body) {
+        HoldersDto given = body.holders();
+        Holders.requireOneReceiver(body.subject() != null, body.group() != null, given != null);
+        if (given == null) {
+            return body.group() == null ? null : Holders.group(new ScopeId(Text.id("group", body.group())));
+        }
+        return new JsonFields("holders", Map.of())
+                .make(() -> Holders.of(
+                        requireNonNullElse(given.everyone(), false),
+                        given.role() == null ? null : new RoleName(given.role()),
+                        ScopeId.orNull(given.scope()),
+                        requireNonNullElse(given.below(), false)));
     }
 
     static Validity changed(Validity was, GrantChangeDto body) {

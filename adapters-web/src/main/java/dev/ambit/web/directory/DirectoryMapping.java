@@ -3,11 +3,14 @@ package dev.ambit.web.directory;
 import dev.ambit.application.directory.ImportReport;
 import dev.ambit.application.directory.NewRole;
 import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.web.directory.DirectoryDtos.GrantDto;
+import dev.ambit.web.directory.DirectoryDtos.HoldersDto;
 import dev.ambit.web.directory.DirectoryDtos.ImportDto;
 import dev.ambit.web.directory.DirectoryDtos.NarrowedToDto;
 import dev.ambit.web.directory.DirectoryDtos.ResourceDto;
@@ -16,6 +19,7 @@ import dev.ambit.web.directory.DirectoryDtos.ScopeDto;
 import dev.ambit.web.directory.DirectoryDtos.SubjectDto;
 import dev.ambit.web.directory.DirectoryDtos.WhereDto;
 import dev.ambit.web.json.WireValues;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.mapstruct.Mapper;
 import org.mapstruct.Mapping;
@@ -43,7 +47,18 @@ interface DirectoryMapping {
     @Mapping(target = "expiresAt", source = "terms.validity.expiresAt")
     @Mapping(target = "where", source = "terms.narrowing.where")
     @Mapping(target = "resource", source = "terms.narrowing")
+    @Mapping(target = "subject", expression = "java(grant.terms().subjectOrNull())")
     GrantDto dto(Grant grant);
+
+    default @Nullable HoldersDto dto(@Nullable Holders holders) {
+        return holders == null
+                ? null
+                : new HoldersDto(
+                        Objects.toString(holders.role(), null),
+                        ScopeId.valueOf(holders.scope()),
+                        holders.below() ? Boolean.TRUE : null,
+                        holders.isEveryone() ? Boolean.TRUE : null);
+    }
 
     WhereDto dto(Narrowing.Entry entry);
 

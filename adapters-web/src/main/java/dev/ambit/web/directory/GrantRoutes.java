@@ -35,6 +35,10 @@ public final class GrantRoutes implements Routes {
                 Route.get(ALL, "The grants that the caller may see, oldest first")
                         .needs(BuiltIns.VIEW_GRANTS)
                         .query("subject", String.class, "Only this subject's")
+                        .query(
+                                "holders_scope",
+                                String.class,
+                                "Only those to the members of this group, or to other holders at this scope")
                         .query("role", String.class, "Only of this role")
                         .query("scope", String.class, "Only at this scope")
                         .query("below", Boolean.class, "With `scope`: also those below it")
@@ -43,7 +47,7 @@ public final class GrantRoutes implements Routes {
                         .query("expires_before", Instant.class, "Only those that expire before this instant")
                         .pages(GrantDto.class)
                         .to(this::list),
-                Route.post(ALL, "Give a subject a role")
+                Route.post(ALL, "Give a role to a subject, a group or other holders")
                         .tagged()
                         .needs(BuiltIns.EDIT_GRANTS)
                         .accepts(GrantInputDto.class)
@@ -80,7 +84,8 @@ public final class GrantRoutes implements Routes {
                 request.query("role", RoleName::new),
                 scope == null ? null : new Grants.Around(scope, request.flag("below"), request.flag("inherited")),
                 request.flag("live"),
-                request.instant("expires_before"));
+                request.instant("expires_before"),
+                request.query("holders_scope", ScopeId::new));
         return Reply.ok(grants.list(request.caller(), search, request.page()).map(MAPPING::dto));
     }
 

@@ -62,7 +62,11 @@ public final class MembershipRoutes implements Routes {
         return route.query("role", String.class, "Only grants of this role")
                 .query("permission", String.class, "Only grants whose role has an allowance for this permission")
                 .query("at", Instant.class, "Only grants that are active at this instant; now if not given")
-                .query("permanent", Boolean.class, "Only grants that never expire");
+                .query("permanent", Boolean.class, "Only grants that never expire")
+                .query(
+                        "effective",
+                        Boolean.class,
+                        "Also count the grants that a subject has through groups and other holders");
     }
 
     private static Memberships.Criteria criteria(Request request) {
@@ -70,7 +74,8 @@ public final class MembershipRoutes implements Routes {
                 request.query("role", RoleName::new),
                 request.query("permission"),
                 request.instant("at"),
-                request.flag("permanent"));
+                request.flag("permanent"),
+                request.flag("effective"));
     }
 
     private Reply members(Request request) {

@@ -10,6 +10,7 @@ import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.http.Socket;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,14 @@ record SocketSubscriber(Socket socket) implements Subscriber {
     record ChangedDto(String event, String channel, long revision, List<ChangedGrantDto> grants) {}
 
     record ChangedGrantDto(
-            UUID id, String subject, String role, @Nullable String scope) {}
+            UUID id,
+            @Nullable String subject,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Map<String, Object> holders,
+
+            String role,
+            @Nullable String scope) {}
 
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record NoticeDto(
@@ -72,7 +80,11 @@ record SocketSubscriber(Socket socket) implements Subscriber {
     private static ChangedGrantDto shown(Grant grant) {
         GrantTerms terms = grant.terms();
         return new ChangedGrantDto(
-                grant.id(), terms.subject().value(), terms.role().value(), ScopeId.valueOf(terms.scope()));
+                grant.id(),
+                terms.subjectOrNull(),
+                terms.holders() == null ? null : terms.holders().asJson(),
+                terms.role().value(),
+                ScopeId.valueOf(terms.scope()));
     }
 
     private static String reason(Refusal why) {

@@ -155,6 +155,13 @@ public final class Guard implements Authority {
         return unaudited().check(permission);
     }
 
+    /** As {@link #sieve}, for what {@link #filterOrOwn} lets through. */
+    public Predicate<Resource> sieveOrOwn(Permission permission) {
+        Plan plan = pdp.planWithOwn(caller.principal(), permission);
+        record(plan.filter(Attributes.NONE).decision());
+        return resource -> plan.check(resource).permitted();
+    }
+
     /** For an import: decides every entry, but audits only a denial and the first allow of each permission. */
     public Authority inBulk() {
         Set<Permission> audited = new HashSet<>();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.input.JsonFields;
 import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.Circumstances;
@@ -88,7 +89,17 @@ public final class QuestionReader {
     }
 
     PassedGrant grant(JsonFields grant, SubjectId subject) {
-        grant.only("subject", "role", "permissions", "scope", "starts_at", "expires_at", "where", "resource", "reason");
+        grant.only(
+                "subject",
+                "role",
+                "permissions",
+                "scope",
+                "starts_at",
+                "expires_at",
+                "where",
+                "resource",
+                "attributes",
+                "reason");
         String holder = grant.text("subject");
         if (holder != null && !holder.equals(subject.value())) {
             throw new InvalidInput("subject", "is not the subject of the request");
@@ -96,10 +107,21 @@ public final class QuestionReader {
         ScopeId scope = ScopeId.orNull(grant.text("scope"));
         Validity validity = Validity.of(grant.instant("starts_at"), grant.instant("expires_at"));
         return new PassedGrant(
-                role(grant, scope),
-                scope,
-                validity,
-                narrowing(grant).withWholeNumbers(snapshot.policy().catalog()));
+                role(grant, scope), scope, validity, narrowing(grant).withWholeNumbers(catalog), attributes(grant));
+    }
+
+    /** They are limits, so one that no condition can read is a mistake. */
+    private Attributes attributes(JsonFields grant) {
+        JsonFields given = grant.object("attributes");
+        if (given == null) {
+            return Attributes.NONE;
+        }
+        Map<String, AttributeType> declared = catalog.attributes(Term.Source.GRANT);
+        Map<String, @Nullable Object> values = new HashMap<>();
+        given.only(declared.keySet().toArray(String[]::new))
+                .values()
+                .forEach((name, value) -> values.put(name.toString(), value));
+        return Attributes.declared(given.path(), values, declared);
     }
 
     private Role role(JsonFields grant, @Nullable ScopeId scope) {

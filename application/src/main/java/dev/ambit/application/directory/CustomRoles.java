@@ -3,6 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.RoleEdits;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
@@ -45,6 +46,7 @@ public final class CustomRoles {
             CustomRole before = draft.customRoles(role.key().name()).get(role.key());
             new RoleEdits(draft, guard, compiler, grants).put(role, Reasons.or(reason, "Saved through the API"));
             precondition.require(before == null ? null : written(before));
+            HolderRules.check(draft);
             return new Saved<>(role, before == null);
         });
     }

@@ -31,13 +31,24 @@ public interface GrantRepository {
             @Nullable List<ScopeId> scopes,
             boolean orGlobal,
             @Nullable Instant liveAt,
-            @Nullable Instant expiresBefore) {}
+            @Nullable Instant expiresBefore,
+            @Nullable ScopeId holdersScope) {
+        public Query(
+                @Nullable SubjectId subject,
+                @Nullable RoleName role,
+                @Nullable List<ScopeId> scopes,
+                boolean orGlobal,
+                @Nullable Instant liveAt,
+                @Nullable Instant expiresBefore) {
+            this(subject, role, scopes, orGlobal, liveAt, expiresBefore, null);
+        }
+    }
 
     Optional<Grant> find(UUID id);
 
     Page<Grant> list(RowFilter filter, Query query, PageRequest page);
 
-    /** Everyone with a grant at one of the scopes. */
+    /** Everyone with a grant at one of the scopes; here and below, {@link SubjectId#HOLDERS} stands for all holders. */
     Set<SubjectId> holdersAt(Collection<ScopeId> scopes);
 
     /** Everyone with a grant of a role of this name. */

@@ -3,19 +3,24 @@ package dev.ambit.application.directory;
 import dev.ambit.application.input.Refused;
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -27,15 +32,18 @@ public final class GrantRules {
     /** Throws {@link Refused}, naming the field, if they do not. */
     public static void check(GrantTerms terms, Directory directory, Policy policy) {
         Scope scope = terms.scope() == null ? null : References.scope(directory, "scope", terms.scope());
-        Role role = directory.roleAt(terms.scope(), terms.role(), policy);
-        String name = terms.role().value();
-        if (role == null) {
-            List<String> valid =
-                    policy.roles().stream().map(r -> r.name().value()).toList();
-            throw Refused.unprocessable("role: there is no role " + Text.quote(name)
-                    + (scope == null ? "" : " at " + Text.quote(scope.id().value())) + Spelling.hint(name, valid));
+        checkPlace(role("role", terms.role(), terms.scope(), directory, policy), scope);
+        Holders holders = terms.holders();
+        if (holders != null && holders.role() != null) {
+            if (holders.scope() != null) {
+                References.scope(
+                        directory,
+                        holders.equals(Holders.group(holders.scope())) ? "group" : "holders.scope",
+                        holders.scope());
+            }
+            role("holders.role", holders.role(), holders.scope(), directory, policy);
         }
-        checkPlace(role, scope);
+        checkAttributes(terms.attributes(), policy.catalog().attributes(Term.Source.GRANT));
         Narrowing narrowing = terms.narrowing();
         if (narrowing.narrows()) {
             Catalog catalog = policy.catalog();
@@ -61,6 +69,28 @@ public final class GrantRules {
                                     : "at the " + scope.type() + " "
                                             + Text.quote(scope.id().value())));
         }
+    }
+
+    private static Role role(String field, RoleName name, @Nullable ScopeId at, Directory directory, Policy policy) {
+        Role role = directory.roleAt(at, name, policy);
+        if (role == null) {
+            List<String> valid =
+                    policy.roles().stream().map(r -> r.name().value()).toList();
+            throw Refused.unprocessable(field + ": there is no role " + Text.quote(name.value())
+                    + (at == null ? "" : " at " + Text.quote(at.value())) + Spelling.hint(name.value(), valid));
+        }
+        return role;
+    }
+
+    /** They are limits, so one that no condition can read is a mistake. */
+    private static void checkAttributes(Attributes attributes, Map<String, AttributeType> declared) {
+        for (String name : attributes.asMap().keySet()) {
+            if (!declared.containsKey(name)) {
+                throw Refused.unprocessable("attributes: the policy declares no grant attribute " + Text.quote(name)
+                        + Spelling.hint(name, declared.keySet()));
+            }
+        }
+        References.checkTypes(attributes, declared);
     }
 
     private static void checkWhere(

@@ -4,6 +4,7 @@ import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
 import dev.ambit.application.directory.edits.GrantEdits;
+import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
@@ -39,7 +40,17 @@ public final class Grants {
             @Nullable RoleName role,
             @Nullable Around around,
             boolean onlyLive,
-            @Nullable Instant expiresBefore) {}
+            @Nullable Instant expiresBefore,
+            @Nullable ScopeId holdersScope) {
+        public Search(
+                @Nullable SubjectId subject,
+                @Nullable RoleName role,
+                @Nullable Around around,
+                boolean onlyLive,
+                @Nullable Instant expiresBefore) {
+            this(subject, role, around, onlyLive, expiresBefore, null);
+        }
+    }
 
     private final Access access;
     private final GrantRepository repository;
@@ -59,11 +70,12 @@ public final class Grants {
             NewGrant asked = new NewGrant(sent.terms().narrowed(narrowing), sent.reason());
             GrantEdits edits = new GrantEdits(draft, guard);
             Grant grant = edits.make(asked, "Granted through the API");
-            Grant same = edits.existing(asked.terms().subject()).get(asked.terms());
+            Grant same = edits.existing(asked.terms()).get(asked.terms());
             if (same != null) {
                 return same;
             }
             draft.addGrants(asked.terms().subject(), List.of(grant));
+            HolderRules.check(draft);
             return grant;
         });
     }
@@ -92,7 +104,8 @@ public final class Grants {
                     scopes,
                     around != null && around.inherited(),
                     search.onlyLive() ? clock.instant() : null,
-                    search.expiresBefore());
+                    search.expiresBefore(),
+                    search.holdersScope());
             return repository.list(guard.filter(BuiltIns.VIEW_GRANTS), query, page);
         });
     }
@@ -103,15 +116,25 @@ public final class Grants {
         return access.write(caller, (draft, guard) -> {
             Grant grant = editable(id, guard, precondition);
             GrantTerms terms = grant.terms().during(period.apply(grant.terms().validity()));
+            GrantEdits edits = new GrantEdits(draft, guard);
+            boolean extended = !grant.terms().validity().encloses(terms.validity(), draft.now());
+            if (extended) {
+                edits.requireSightOfHolders(terms);
+            }
             GrantRules.check(terms, draft, draft.policy());
             guard.delegate(delegation -> delegation.ofChangedGrant(grant, terms.validity()));
-            Grant twin = new GrantEdits(draft, guard).existing(terms.subject()).get(terms);
+            Grant twin = edits.existing(terms).get(terms);
             if (twin != null && !twin.id().equals(id)) {
                 throw Refused.conflict("The grant " + twin.id() + " already has these terms");
             }
-            return terms.equals(grant.terms()) && reason.isBlank()
-                    ? grant
-                    : draft.changeGrant(grant, terms.validity(), Reasons.or(reason, "Changed through the API"));
+            if (terms.equals(grant.terms()) && reason.isBlank()) {
+                return grant;
+            }
+            Grant changed = draft.changeGrant(grant, terms.validity(), Reasons.or(reason, "Changed through the API"));
+            if (extended) {
+                HolderRules.check(draft);
+            }
+            return changed;
         });
     }
 
@@ -119,8 +142,7 @@ public final class Grants {
         return access.write(caller, (draft, guard) -> {
             Grant grant = editable(id, guard, precondition);
             guard.delegate(delegation -> delegation.ofRevokedGrant(grant));
-            draft.revokeGrants(
-                    grant.terms().subject(), g -> g.id().equals(id), Reasons.or(reason, "Revoked through the API"));
+            draft.revoke(grant, Reasons.or(reason, "Revoked through the API"));
             return grant;
         });
     }

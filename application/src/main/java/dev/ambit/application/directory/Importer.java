@@ -8,8 +8,10 @@ import dev.ambit.application.state.ResourceRepository;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.SubjectId;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Applies a directory file to a draft, all of it or none. It adds and updates, and leaves alone what is not named. */
 public final class Importer {
@@ -40,7 +42,12 @@ public final class Importer {
         edits.roles(file.roles(), compiler, grants);
         edits.grants(file.grants(), revocations);
         edits.resources(file.resources(), resources);
-        return ImportReport.of(file, draft.changes(), edits.finish());
+        String name = Stream.of(file.grants(), file.roles(), file.scopes())
+                .flatMap(List::stream)
+                .map(DirectoryFile.Entry::file)
+                .findFirst()
+                .orElse("");
+        return ImportReport.of(file, draft.changes(), edits.finish(name));
     }
 
     /** Those of these subjects' grants that were revoked or changed, by the terms that they had. */

@@ -45,6 +45,14 @@ public interface MembershipRepository {
                 @Nullable Predicate<GrantTerms> carrying) {
             this(subject, role, scopes, scopeType, at, permanent, carrying, null);
         }
+
+        /** Whether the terms have the role and the period that are asked for. */
+        boolean admits(GrantTerms terms) {
+            return (role == null || role.equals(terms.role()))
+                    && terms.validity().contains(at)
+                    && (!permanent || terms.validity().expiresAt() == null)
+                    && (carrying == null || carrying.test(terms));
+        }
     }
 
     /** A subject or a scope, with those of its grants that count. */

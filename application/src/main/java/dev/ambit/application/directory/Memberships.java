@@ -11,7 +11,6 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.Resource;
-import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
@@ -31,12 +30,18 @@ public final class Memberships {
      * @param permission a permission or a pattern, for which the grant's role must have an allowance
      * @param at the instant at which the grant must be active; null for now
      * @param permanent whether the grant must never expire
+     * @param effective whether grants to holders count for the subjects who are among them
      */
     public record Criteria(
             @Nullable RoleName role,
             @Nullable String permission,
             @Nullable Instant at,
-            boolean permanent) {}
+            boolean permanent,
+            boolean effective) {
+        public Criteria(@Nullable RoleName role, @Nullable String permission, @Nullable Instant at, boolean permanent) {
+            this(role, permission, at, permanent, false);
+        }
+    }
 
     private final Access access;
     private final MembershipRepository repository;
@@ -56,10 +61,11 @@ public final class Memberships {
             Criteria criteria,
             PageRequest page) {
         return access.read(caller, (snapshot, guard) -> {
-            RowFilter visible = guard.filter(BuiltIns.VIEW_GRANTS);
             List<ScopeId> scopes = below ? snapshot.subtree(scope) : List.of(scope);
-            Counted<MembershipRepository.Group<Subject>> members =
-                    repository.bySubject(visible, query(only, scopes, null, criteria, snapshot, guard), page);
+            MembershipRepository.Query query = query(only, scopes, null, criteria, snapshot, guard);
+            Counted<MembershipRepository.Group<Subject>> members = criteria.effective()
+                    ? new EffectiveMemberships(snapshot, query, guard.sieve(BuiltIns.VIEW_GRANTS)).bySubject(page)
+                    : repository.bySubject(guard.filter(BuiltIns.VIEW_GRANTS), query, page);
             // A provider's grant may be at a scope that is not stored.
             if (members.count() == 0 && snapshot.scope(scope.value()) == null) {
                 throw Refused.notFound("scope", scope);
@@ -79,11 +85,10 @@ public final class Memberships {
                     && guard.permitsUnaudited(BuiltIns.VIEW_SUBJECTS, Resource.of(subject.value(), Attributes.NONE))) {
                 throw Refused.notFound("subject", subject);
             }
-            return repository.byScope(
-                    guard.filterOrOwn(BuiltIns.VIEW_GRANTS),
-                    List.of(),
-                    query(subject, null, type, criteria, snapshot, guard),
-                    page);
+            MembershipRepository.Query query = query(subject, null, type, criteria, snapshot, guard);
+            return criteria.effective()
+                    ? new EffectiveMemberships(snapshot, query, guard.sieveOrOwn(BuiltIns.VIEW_GRANTS)).byScope(page)
+                    : repository.byScope(guard.filterOrOwn(BuiltIns.VIEW_GRANTS), List.of(), query, page);
         });
     }
 

@@ -3,6 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.ScopeEdits;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
@@ -56,6 +57,7 @@ public final class Scopes {
                 edits.requireNothingRevokedByDefault(scope.id());
             }
             edits.settle();
+            HolderRules.check(draft);
             return new Saved<>(saved, before == null);
         });
     }

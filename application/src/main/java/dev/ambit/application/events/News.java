@@ -2,6 +2,7 @@ package dev.ambit.application.events;
 
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.application.state.Topic;
+import dev.ambit.domain.decision.HeldRole;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
@@ -11,6 +12,7 @@ import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.RoleDefinition;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -26,6 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What the revisions between two snapshots mean for the channels that someone follows. */
 final class News {
+    /** What can change a subject's grants to holders without touching their own grants. */
+    private static final Set<Topic.Kind> REACHING_HOLDERS =
+            Set.of(Topic.Kind.EVERYTHING, Topic.Kind.GRANT, Topic.Kind.SCOPE, Topic.Kind.ROLE);
+
     private final Snapshot before;
     private final Snapshot after;
     private final Set<Channel> followed;
@@ -33,11 +39,15 @@ final class News {
     private final Map<Channel, List<Grant>> grants = new HashMap<>();
     private final Map<Channel, List<Grant>> expired = new HashMap<>();
     private final Set<String> subjects = new HashSet<>();
+    private final List<Grant> lapsed = new ArrayList<>();
+    private final Set<UUID> toHolders = new HashSet<>();
+    private final Instant now;
 
     News(Snapshot before, Snapshot after, Set<Topic> topics, Set<Channel> followed, Instant now) {
         this.before = before;
         this.after = after;
         this.followed = followed;
+        this.now = now;
         boolean everything = topics.contains(Topic.EVERYTHING);
         if (everything) {
             compareAll();
@@ -49,10 +59,18 @@ final class News {
                     (topic.equals(Topic.ANY_CHANNEL) ? followed : Set.of(Channel.parse(topic.key())))
                             .forEach(this::markUnlessBuiltIn);
                 case SCOPE -> mark(Channel.SCOPE + ":" + topic.key());
+                case GRANT -> toHolders.add(UUID.fromString(topic.key()));
                 case EVERYTHING, POLICY, ROLE -> {}
             }
         }
-        subjects.forEach(id -> compareAccount(new SubjectId(id), now));
+        subjects.forEach(id -> compareAccount(new SubjectId(id)));
+        toHolders.forEach(id -> compare(before.grantToHolders(id), after.grantToHolders(id)));
+        if (before.countOfGrantsToHolders() + after.countOfGrantsToHolders() > 0
+                && topics.stream().anyMatch(topic -> REACHING_HOLDERS.contains(topic.kind()))) {
+            followed.stream()
+                    .filter(channel -> channel.kind().equals(Channel.SUBJECT))
+                    .forEach(this::compareReached);
+        }
         if (everything || topics.stream().anyMatch(topic -> topic.kind() == Topic.Kind.ROLE)) {
             compareRoles();
         }
@@ -87,6 +105,7 @@ final class News {
     private void compareAll() {
         Stream.concat(before.accounts(), after.accounts())
                 .forEach(account -> subjects.add(account.subject().id().value()));
+        Stream.concat(before.grantsToHolders(), after.grantsToHolders()).forEach(grant -> toHolders.add(grant.id()));
         for (Channel channel : followed) {
             boolean same = switch (channel.kind()) {
                 case Channel.SUBJECT -> true;
@@ -99,7 +118,7 @@ final class News {
         }
     }
 
-    private void compareAccount(SubjectId id, Instant now) {
+    private void compareAccount(SubjectId id) {
         Account was = before.account(id);
         Account is = after.account(id);
         if (!Objects.equals(was == null ? null : was.subject(), is == null ? null : is.subject())) {
@@ -108,14 +127,55 @@ final class News {
         }
         Map<UUID, Grant> old = new LinkedHashMap<>();
         before.grantsOf(id).forEach(grant -> old.put(grant.id(), grant));
-        for (Grant grant : after.grantsOf(id)) {
-            if (!grant.equals(old.remove(grant.id()))) {
-                noteChanged(grant);
-            } else if (grant.terms().validity().isOver(now)) {
-                channelsOf(grant).forEach(channel -> add(expired, channel, grant));
+        after.grantsOf(id).forEach(grant -> compare(old.remove(grant.id()), grant));
+        old.values().forEach(this::noteChanged);
+    }
+
+    private void compare(@Nullable Grant was, @Nullable Grant is) {
+        Grant latest = is != null ? is : was;
+        if (latest != null && !Objects.equals(was, is)) {
+            noteChanged(latest);
+        } else if (latest != null && latest.terms().validity().isOver(now)) {
+            channelsOf(latest).forEach(channel -> add(expired, channel, latest));
+            if (latest.terms().holders() != null) {
+                lapsed.add(latest);
             }
         }
-        old.values().forEach(this::noteChanged);
+    }
+
+    /** Tells a subject of the grants to holders that they gained or lost, whichever link changed. */
+    private void compareReached(Channel channel) {
+        SubjectId id = new SubjectId(channel.id());
+        Map<UUID, Grant> was = reached(before, id, now);
+        Map<UUID, Grant> is = reached(after, id, now);
+        Stream.concat(
+                        is.values().stream()
+                                .filter(grant -> !grant.equals(was.get(grant.id()))
+                                        || !Objects.equals(
+                                                meaning(before, grant.terms()), meaning(after, grant.terms()))),
+                        was.values().stream().filter(grant -> !is.containsKey(grant.id())))
+                .forEach(grant -> {
+                    changed.add(channel);
+                    add(grants, channel, grant);
+                });
+        lapsed.stream()
+                .collect(Collectors.groupingBy(
+                        grant -> Objects.requireNonNull(grant.terms().validity().expiresAt())))
+                .forEach((end, ended) -> {
+                    Map<UUID, Grant> then = reached(after, id, end.minus(1, ChronoUnit.MICROS));
+                    ended.stream()
+                            .filter(grant -> then.containsKey(grant.id()))
+                            .forEach(grant -> add(expired, channel, grant));
+                });
+    }
+
+    private static Map<UUID, Grant> reached(Snapshot snapshot, SubjectId id, Instant at) {
+        Map<UUID, Grant> reached = new LinkedHashMap<>();
+        for (HeldRole held : snapshot.pdp(at).holders().heldBy(id, grant -> true)) {
+            UUID grant = Objects.requireNonNull(held.grantId());
+            reached.put(grant, Objects.requireNonNull(snapshot.grantToHolders(grant)));
+        }
+        return reached;
     }
 
     private void compareRoles() {

@@ -89,6 +89,9 @@ final class UnitEdits {
         }
         Set<ScopeId> below = new HashSet<>(draft.subtree(scope.id()));
         if (grantsAt(below).anyMatch(grant -> changing.contains(grant.terms().role()))
+                || below.stream()
+                        .flatMap(id -> draft.grantsToHoldersOf(id).keySet().stream())
+                        .anyMatch(holders -> changing.contains(holders.role()))
                 || draft.customRoles()
                         .anyMatch(role -> below.contains(role.scope())
                                 && changing.contains(role.key().name()))) {
@@ -102,6 +105,7 @@ final class UnitEdits {
         ScopeId id = scope.id();
         List<Grant> there = grantsAt(new HashSet<>(List.of(id))).toList();
         if (!draft.children(id).isEmpty()
+                || !draft.grantsToHoldersOf(id).isEmpty()
                 || there.stream().anyMatch(grant -> !grant.source().equals(provider.source()))
                 || draft.customRoles().anyMatch(role -> id.equals(role.scope()))
                 || draft.base().tokens().anyMatch(token -> id.equals(token.scope()))) {

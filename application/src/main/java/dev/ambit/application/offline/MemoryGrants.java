@@ -56,6 +56,6 @@ record MemoryGrants(Snapshot snapshot) implements GrantRepository {
     }
 
     private Stream<Grant> all() {
-        return snapshot.accounts().flatMap(account -> account.grants().stream());
+        return snapshot.grants();
     }
 }

@@ -22,9 +22,11 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Finds what is stored or served and would lose its meaning under a new policy. */
@@ -62,33 +64,38 @@ final class Drift {
     static CustomRole under(Policy next, CustomRole role, PolicyCompiler compiler) {
         RoleDefinition definition = role.definition();
         Role plain = compiler.compile(role.key().name(), definition.asWritten(), next);
-        List<RoleDefinition.Entry> ceiling = definition.ceiling();
+        RoleDefinition.Ceiling ceiling = definition.ceiling();
         if (!definition.delegated() || (ceiling == null && RoleCeiling.of(plain).equals(RoleCeiling.of(role.role())))) {
             return new CustomRole(role.scope(), definition, plain);
         }
-        RoleDefinition limited = definition.asDelegated((ceiling != null ? ceiling : RoleCeiling.of(role.role()))
-                .stream()
-                        .map(entry -> new RoleDefinition.Entry(
-                                entry.permissions().stream()
-                                        .filter(name -> next.catalog().defines(Permission.parse(name)))
-                                        .toList(),
-                                List.of(),
-                                entry.reach(),
-                                entry.own(),
-                                entry.when()))
-                        .filter(entry -> !entry.permissions().isEmpty())
-                        .toList());
+        RoleDefinition.Ceiling most = ceiling != null ? ceiling : RoleCeiling.of(role.role());
+        List<RoleDefinition.Entry> allow = most.allow().stream()
+                .map(entry -> new RoleDefinition.Entry(
+                        entry.permissions().stream()
+                                .filter(name -> next.catalog().defines(Permission.parse(name)))
+                                .toList(),
+                        List.of(),
+                        entry.reach(),
+                        entry.own(),
+                        entry.when()))
+                .filter(entry -> !entry.permissions().isEmpty())
+                .toList();
+        RoleDefinition limited = definition.asDelegated(new RoleDefinition.Ceiling(
+                allow,
+                most.includes().stream()
+                        .filter(name -> next.role(new RoleName(name)) != null)
+                        .toList()));
         return new CustomRole(role.scope(), limited, compiler.compile(role.key().name(), limited, next));
     }
 
     void grants() {
         draft.base()
-                .accounts()
-                .flatMap(account -> account.grants().stream())
+                .grants()
                 .filter(grant -> !grant.terms().validity().isOver(draft.now()))
                 .forEach(grant -> attempt(
                         () -> "the grant " + grant.id() + " of " + grant.terms().role() + " to "
-                                + grant.terms().subject(),
+                                + Objects.requireNonNullElse(
+                                        grant.terms().holders(), grant.terms().subject()),
                         () -> {
                             GrantRules.check(grant.terms(), draft, next);
                             requireStillMatching(grant.terms());

@@ -1,5 +1,8 @@
 package dev.ambit.application.policy;
 
+import dev.ambit.application.directory.edits.HolderRules;
+import dev.ambit.application.input.BadFile;
+import dev.ambit.application.input.Mistake;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
@@ -44,6 +47,10 @@ public final class Publisher {
             drift.requireNone(fileName);
             Catalog was = draft.policy().catalog();
             draft.publish(text, policy, roles, reason);
+            HolderRules.faultOf(draft).ifPresent(fault -> {
+                throw new BadFile(List.of(new Mistake(
+                        new Mistake.Place(fileName, 0, 0), "does not fit the grants to holders: " + fault)));
+            });
             draft.base().tokens().forEach(token -> dropWhatIsGone(draft, token, was));
         }
         return draft.published();

@@ -80,7 +80,7 @@ record GivenDirectory(
             GrantTerms terms = entry.value().terms();
             if (!revoked.contains(terms)) {
                 grants.add(entry);
-            } else if (draft.grantsOf(terms.subject()).stream()
+            } else if (draft.grantsBeside(terms).stream()
                     .noneMatch(grant -> grant.terms().equals(terms))) {
                 warn.accept(entry.mistake("this grant was revoked or changed since, and is not made again")
                         .toString());

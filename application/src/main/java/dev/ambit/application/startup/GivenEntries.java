@@ -110,7 +110,9 @@ final class GivenEntries {
                     terms.validity().expiresAt(),
                     narrowing.resourceType(),
                     narrowing.resourceId(),
-                    narrowing.whereAsJson());
+                    narrowing.whereAsJson(),
+                    terms.holders() == null ? null : terms.holders().asJson(),
+                    terms.attributes().asMap());
         }
         if (value instanceof Scope scope) {
             return hashOf(

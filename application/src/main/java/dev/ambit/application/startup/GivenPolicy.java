@@ -44,7 +44,7 @@ record GivenPolicy(
         if (last != null) {
             PolicyDiff diff = new PolicyDiff(compiler.compile("the policy given last", last), policy);
             // New descriptions are worth a version, but not the loss of what was published since.
-            if (diff.isEmpty() && (publishedSince || !diff.isReworded())) {
+            if (diff.isEmpty() && !diff.changesIncludes() && (publishedSince || !diff.isReworded())) {
                 return;
             }
         }

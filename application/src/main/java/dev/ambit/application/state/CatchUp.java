@@ -2,6 +2,7 @@ package dev.ambit.application.state;
 
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Applies what the store reads to a snapshot, compiling the policy and the custom roles on the way. */
@@ -53,6 +55,11 @@ final class CatchUp implements StateStore.Sink {
         // Keeping the copy already in memory lets a node load everything again without needing twice the heap.
         Account known = base.account(id);
         next.setAccount(id, account != null && account.equals(known) ? known : account);
+    }
+
+    @Override
+    public void grantToHolders(UUID id, @Nullable Grant grant) {
+        next.setGrantToHolders(id, grant);
     }
 
     @Override

@@ -73,13 +73,12 @@ public record Changes(
                         scopes.stream().map(change -> Topic.of(change.latest().id())),
                         subjects.stream().map(change -> Topic.of(change.latest().id())),
                         roles.stream().map(change -> Topic.of(change.latest().key())),
-                        grants.stream()
-                                .map(change -> Topic.of(change.latest().terms().subject())),
+                        grants.stream().map(change -> Topic.of(change.latest())),
                         tokens.stream()
                                 .map(change -> Topic.tokensOf(change.latest().subject())),
                         resources.stream()
                                 .map(change -> Topic.of(change.latest().key())),
-                        expiries.stream().map(grant -> Topic.of(grant.terms().subject())),
+                        expiries.stream().map(Topic::of),
                         confirmations.keySet().stream().map(Topic::of),
                         announcements.stream())
                 .flatMap(Function.identity());

@@ -126,12 +126,16 @@ public final class Draft extends SnapshotEditor {
         return newGrant(terms, origin.source(), reason);
     }
 
-    /** The subject must be stored. */
+    /** The subject must be stored, or be {@link SubjectId#HOLDERS}. */
     public void addGrants(SubjectId subject, List<Grant> added) {
+        added.forEach(grant -> changes.grants().add(new Change<>(null, grant, grant.reason())));
+        if (subject.equals(SubjectId.HOLDERS)) {
+            added.forEach(grant -> setGrantToHolders(grant.id(), grant));
+            return;
+        }
         Account account = requireNonNull(account(subject));
         List<Grant> grants = new ArrayList<>(account.grants());
         grants.addAll(added);
-        added.forEach(grant -> changes.grants().add(new Change<>(null, grant, grant.reason())));
         setAccount(subject, account.with(grants));
     }
 
@@ -139,8 +143,12 @@ public final class Draft extends SnapshotEditor {
     public Grant changeGrant(Grant before, Validity validity, String reason) {
         Grant after =
                 new Grant(before.id(), before.terms().during(validity), before.source(), reason, author.name(), now);
-        Account account = requireNonNull(account(before.terms().subject()));
         changes.grants().add(new Change<>(before, after, reason));
+        if (before.terms().holders() != null) {
+            setGrantToHolders(before.id(), after);
+            return after;
+        }
+        Account account = requireNonNull(account(before.terms().subject()));
         setAccount(
                 account.subject().id(),
                 account.with(account.grants().stream()
@@ -149,7 +157,20 @@ public final class Draft extends SnapshotEditor {
         return after;
     }
 
+    /** The grant must be in the draft. */
+    public void revoke(Grant grant, String reason) {
+        if (grant.terms().holders() == null) {
+            revokeGrants(grant.terms().subject(), stored -> stored.id().equals(grant.id()), reason);
+        } else {
+            changes.grants().add(new Change<>(grant, null, reason));
+            setGrantToHolders(grant.id(), null);
+        }
+    }
+
     public void revokeGrants(SubjectId subject, Predicate<Grant> which, String reason) {
+        if (subject.equals(SubjectId.HOLDERS)) {
+            grantsToHolders().filter(which).toList().forEach(grant -> revoke(grant, reason));
+        }
         Account account = account(subject);
         if (account != null) {
             List<Grant> kept = new ArrayList<>();

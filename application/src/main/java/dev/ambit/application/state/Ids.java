@@ -29,4 +29,9 @@ public final class Ids {
             return Optional.empty();
         }
     }
+
+    /** When an id was made, to the millisecond. */
+    public static Instant instantOf(UUID id) {
+        return Instant.ofEpochMilli(id.getMostSignificantBits() >>> 16);
+    }
 }

@@ -7,14 +7,18 @@ import dev.ambit.domain.decision.Pdp;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +32,8 @@ public final class Snapshot implements Directory {
             ShardedMap.empty(),
             ShardedMap.empty(),
             ShardedMap.empty(),
-            ShardedMap.empty());
+            ShardedMap.empty(),
+            HolderIndex.EMPTY);
 
     /** A token with its patterns expanded under this revision's policy. */
     public record Credential(Token token, Limits limits) {}
@@ -41,6 +46,7 @@ public final class Snapshot implements Directory {
     final ShardedMap<RoleName, Map<CustomRole.Key, CustomRole>> roles;
     final ShardedMap<SubjectId, List<Token>> tokens;
     final ShardedMap<String, Credential> credentials;
+    final HolderIndex holders;
 
     Snapshot(
             Revision revision,
@@ -50,7 +56,8 @@ public final class Snapshot implements Directory {
             ShardedMap<String, Account> accounts,
             ShardedMap<RoleName, Map<CustomRole.Key, CustomRole>> roles,
             ShardedMap<SubjectId, List<Token>> tokens,
-            ShardedMap<String, Credential> credentials) {
+            ShardedMap<String, Credential> credentials,
+            HolderIndex holders) {
         this.revision = revision;
         this.published = published;
         this.scopes = scopes;
@@ -59,6 +66,7 @@ public final class Snapshot implements Directory {
         this.roles = roles;
         this.tokens = tokens;
         this.credentials = credentials;
+        this.holders = holders;
     }
 
     public Revision revision() {
@@ -100,6 +108,35 @@ public final class Snapshot implements Directory {
     @Override
     public Stream<CustomRole> customRoles() {
         return roles.values().flatMap(named -> named.values().stream());
+    }
+
+    @Override
+    public int countOfGrantsToHolders() {
+        return holders.count();
+    }
+
+    @Override
+    public Stream<Grant> grantsToHolders() {
+        return holders.all();
+    }
+
+    @Override
+    public Map<Holders, ? extends Collection<Grant>> grantsToHoldersOf(@Nullable ScopeId scope) {
+        return holders.toHoldersOf(scope);
+    }
+
+    @Override
+    public Collection<Grant> grantsToHoldersGivingAt(@Nullable ScopeId scope) {
+        return holders.givingAt(scope);
+    }
+
+    public @Nullable Grant grantToHolders(UUID id) {
+        return holders.get(id);
+    }
+
+    /** Those to subjects and those to holders. */
+    public Stream<Grant> grants() {
+        return Stream.concat(accounts().flatMap(account -> account.grants().stream()), grantsToHolders());
     }
 
     public @Nullable Credential credential(String hash) {

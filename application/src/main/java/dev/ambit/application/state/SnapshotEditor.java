@@ -5,17 +5,21 @@ import static java.util.Objects.requireNonNullElse;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.RoleName;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,8 @@ class SnapshotEditor implements Directory {
     private final ShardedMap.Editor<SubjectId, List<Token>> tokens;
     private final ShardedMap.Editor<String, Snapshot.Credential> credentials;
 
+    private final HolderIndex.Editor holders;
+
     // These two hold collections that are edited in place, so that adding n entries to one does not copy it n times.
     private final Map<ScopeId, Set<ScopeId>> editedChildren = new HashMap<>();
     private final Map<RoleName, Map<CustomRole.Key, CustomRole>> editedRoles = new HashMap<>();
@@ -41,6 +47,7 @@ class SnapshotEditor implements Directory {
         roles = base.roles.edit();
         tokens = base.tokens.edit();
         credentials = base.credentials.edit();
+        holders = new HolderIndex.Editor(base.holders);
     }
 
     /** Custom roles are not compiled again here; whoever sets a policy sets them too. */
@@ -64,6 +71,10 @@ class SnapshotEditor implements Directory {
 
     final void setAccount(SubjectId id, @Nullable Account account) {
         accounts.put(id.value(), account);
+    }
+
+    final void setGrantToHolders(UUID id, @Nullable Grant grant) {
+        holders.put(id, grant);
     }
 
     final void setRole(CustomRole.Key key, @Nullable CustomRole role) {
@@ -97,7 +108,8 @@ class SnapshotEditor implements Directory {
                 accounts.map(),
                 roles.map(),
                 tokens.map(),
-                credentials.map());
+                credentials.map(),
+                holders.index());
     }
 
     private void index(Token token) {
@@ -146,5 +158,30 @@ class SnapshotEditor implements Directory {
     @Override
     public final Stream<CustomRole> customRoles() {
         return roles.map().values().flatMap(named -> named.values().stream());
+    }
+
+    @Override
+    public final int countOfGrantsToHolders() {
+        return holders.index().count();
+    }
+
+    @Override
+    public final Stream<Grant> grantsToHolders() {
+        return holders.index().all();
+    }
+
+    @Override
+    public final Map<Holders, ? extends Collection<Grant>> grantsToHoldersOf(@Nullable ScopeId scope) {
+        return holders.index().toHoldersOf(scope);
+    }
+
+    @Override
+    public final Collection<Grant> grantsToHoldersGivingAt(@Nullable ScopeId scope) {
+        return holders.index().givingAt(scope);
+    }
+
+    /** In no particular order. */
+    public final Stream<Account> accounts() {
+        return accounts.map().values();
     }
 }

@@ -2,6 +2,7 @@ package dev.ambit.application.state;
 
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -9,6 +10,7 @@ import dev.ambit.domain.policy.RoleDefinition;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,9 @@ public interface StateStore {
         void scope(ScopeId id, @Nullable Scope scope);
 
         void account(SubjectId id, @Nullable Account account);
+
+        /** A sink that does not know such grants leaves them out, which gives nobody more. */
+        default void grantToHolders(UUID id, @Nullable Grant grant) {}
 
         void role(CustomRole.Key key, @Nullable RoleDefinition definition);
 

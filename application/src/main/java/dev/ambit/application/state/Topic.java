@@ -1,6 +1,7 @@
 package dev.ambit.application.state;
 
 import dev.ambit.domain.directory.CustomRole;
+import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.SubjectId;
@@ -25,7 +26,9 @@ public record Topic(Kind kind, String key) {
         ROLE,
         RESOURCE,
         /** A channel of events on which an application has announced a change. There is nothing to read again. */
-        CHANNEL
+        CHANNEL,
+        /** One grant to holders. */
+        GRANT
     }
 
     public static Topic of(ScopeId id) {
@@ -34,6 +37,12 @@ public record Topic(Kind kind, String key) {
 
     public static Topic of(SubjectId id) {
         return new Topic(Kind.ACCOUNT, id.value());
+    }
+
+    public static Topic of(Grant grant) {
+        return grant.terms().holders() == null
+                ? of(grant.terms().subject())
+                : new Topic(Kind.GRANT, grant.id().toString());
     }
 
     public static Topic of(CustomRole.Key key) {

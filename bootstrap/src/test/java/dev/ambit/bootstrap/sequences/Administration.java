@@ -68,6 +68,39 @@ record Administration(Random random, Model model, Installation server) {
                 random.nextInt(8) == 0 ? oneOf(Model.SCOPES) : null);
     }
 
+    /** Two scopes serve as groups more often than the others, so that they nest and form cycles. */
+    private Terms withGroups(Terms plain) {
+        List<String> groups = List.of("r2", "r1b", "r2", "r1b", plain.scope());
+        boolean membership = random.nextInt(4) == 0;
+        int roll = random.nextInt(20);
+        Model.Among holders = roll < 12
+                ? null
+                : roll < 16
+                        ? new Model.Among(Model.MEMBER, oneOf(groups), false)
+                        : roll < 19
+                                ? new Model.Among(
+                                        oneOf(List.of("viewer", "editor", "admin", "owner", "c1")),
+                                        oneOf(Model.SCOPES),
+                                        random.nextBoolean())
+                                : new Model.Among(null, null, false);
+        return new Terms(
+                holders == null ? plain.subject() : null,
+                holders,
+                membership ? Model.MEMBER : plain.role(),
+                membership ? oneOf(groups) : plain.scope(),
+                plain.after(),
+                plain.until(),
+                plain.doc());
+    }
+
+    private void assertNotAmong(Credential actor, Terms given) {
+        if (actor != null && given.holders() != null) {
+            assertThat(model.days())
+                    .as("days on which the actor is among the holders")
+                    .noneMatch(day -> model.isAmong(given.holders(), model.held(actor.owner(), day), day));
+        }
+    }
+
     private Integer end(Integer after) {
         return random.nextBoolean()
                 ? null
@@ -75,16 +108,22 @@ record Administration(Random random, Model model, Installation server) {
     }
 
     private Step grant(Credential actor, boolean byImport) {
-        Terms terms = terms(oneOf(List.of("viewer", "editor", "admin", "owner", "c1", "c1", "c2")));
+        Terms terms = withGroups(terms(oneOf(List.of("viewer", "editor", "admin", "owner", "c1", "c1", "c2"))));
         Client client = server.as(actor);
         return done(
-                byImport ? "import" : "grant",
+                byImport ? "import" : terms.holders() != null ? "share" : terms.role().equals(Model.MEMBER) ? "add member" : "grant",
                 actor,
                 terms,
                 byImport
                         ? client.post("/v1/import", Map.of("grants", List.of(server.json(terms))))
                         : client.post("/v1/grants", server.json(terms)),
-                () -> model.grants.add(terms));
+                () -> {
+                    // An import leaves a grant alone that is there already.
+                    if (!model.grants.contains(terms)) {
+                        assertNotAmong(actor, terms);
+                    }
+                    model.grants.add(terms);
+                });
     }
 
     private Step changeGrant(Credential actor, boolean revoke) {
@@ -93,13 +132,17 @@ record Administration(Random random, Model model, Installation server) {
         if (revoke) {
             return done("revoke", actor, was, server.as(actor).delete(path), () -> model.grants.remove(was));
         }
-        Terms is = new Terms(was.subject(), was.role(), was.scope(), was.after(), end(was.after()), was.doc());
+        Terms is = new Terms(
+                was.subject(), was.holders(), was.role(), was.scope(), was.after(), end(was.after()), was.doc());
         return done(
                 "change",
                 actor,
                 List.of(was, is),
                 server.as(actor).patch(path, Collections.singletonMap("expires_at", server.noon(is.until()))),
                 () -> {
+                    if (model.days().anyMatch(day -> is.holdsOn(day) && !was.holdsOn(day))) {
+                        assertNotAmong(actor, is);
+                    }
                     model.grants.remove(was);
                     model.grants.add(is);
                 });
@@ -120,10 +163,9 @@ record Administration(Random random, Model model, Installation server) {
                 () -> {
                     Set<String> meaning = model.rules.meaningOf(word);
                     if (actor != null
-                            && model.grants.stream()
-                                    .anyMatch(grant -> grant.subject().equals(actor.owner())
-                                            && (grant.until() == null || grant.until() >= model.today)
-                                            && (home + "/" + name).equals(model.customRoleOf(grant)))) {
+                            && model.days()
+                                    .flatMap(day -> model.held(actor.owner(), day).stream())
+                                    .anyMatch(grant -> (home + "/" + name).equals(model.customRoleOf(grant)))) {
                         assertThat(model.permissionsOf(model.roles.get(home + "/" + name)))
                                 .as("a role that its author holds")
                                 .containsAll(meaning);

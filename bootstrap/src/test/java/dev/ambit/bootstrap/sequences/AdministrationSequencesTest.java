@@ -46,7 +46,8 @@ class AdministrationSequencesTest {
             steps.forEach(step ->
                     seen.add(step.kind() + (step.actor() == null ? "" : step.accepted() ? " accepted" : " refused")));
         }
-        for (String kind : List.of("grant", "import", "revoke", "change", "role", "move", "token")) {
+        for (String kind :
+                List.of("grant", "share", "add member", "import", "revoke", "change", "role", "move", "token")) {
             assertThat(seen).as("what delegates tried").contains(kind + " accepted", kind + " refused");
         }
         assertThat(seen).contains("policy", "restart", "day", "active", "document", "revoke token");
@@ -60,7 +61,10 @@ class AdministrationSequencesTest {
                 new Terms("d1", "admin", "r", null, null, null),
                 new Terms("d2", "admin", "r", null, null, null),
                 new Terms("d3", "owner", "r1", null, 4, null),
-                new Terms("p1", "editor", "r", null, null, null)));
+                new Terms("p1", "editor", "r", null, null, null),
+                new Terms("d1", Model.MEMBER, "r1b", null, 3, null),
+                new Terms(new Model.Among(Model.MEMBER, "r1b", false), "editor", "s1"),
+                new Terms(new Model.Among("viewer", "r1", true), "viewer", "s")));
         try (Installation started = new Installation(model)) {
             server = started;
             for (String owner : List.of(seed % 3 == 0 ? "d2" : "d1", "d1", "d2", "d3")) {
@@ -89,6 +93,10 @@ class AdministrationSequencesTest {
                                                     cell.scope(),
                                                     cell.day())));
                 }
+                assertThat(model.days())
+                        .as("days on which everyone administers")
+                        .noneMatch(day -> Model.SCOPES.stream()
+                                .anyMatch(scope -> model.permits(new Cell("stranger", Model.DELEGATING, scope, day))));
                 if (step.accepted()) {
                     stateAndChecksAgree();
                     tokensAgree(random);

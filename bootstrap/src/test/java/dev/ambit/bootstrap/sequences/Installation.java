@@ -55,8 +55,8 @@ final class Installation implements AutoCloseable {
     }
 
     Map<String, Object> json(Terms grant) {
-        return Tenant.terms(
-                grant.subject(),
+        Map<String, Object> json = Tenant.terms(
+                "",
                 grant.role(),
                 grant.scope(),
                 "starts_at",
@@ -64,7 +64,20 @@ final class Installation implements AutoCloseable {
                 "expires_at",
                 noon(grant.until()),
                 "resource",
-                grant.doc() == null ? null : Map.of("type", "doc", "id", grant.doc()));
+                grant.doc() == null ? null : Map.of("type", "doc", "id", grant.doc()),
+                "subject",
+                grant.subject());
+        Model.Among among = grant.holders();
+        if (among != null) {
+            json.put(
+                    "holders",
+                    among.role() == null
+                            ? Map.of("everyone", true)
+                            : among.below()
+                                    ? Map.of("role", among.role(), "scope", among.scope(), "below", true)
+                                    : Map.of("role", among.role(), "scope", among.scope()));
+        }
+        return json;
     }
 
     /** The stored grants, by their terms as JSON. */
@@ -73,7 +86,10 @@ final class Installation implements AutoCloseable {
         for (JsonNode grant :
                 ambit.operator().get("/v1/grants?limit=1000").expect(200).json().get("items")) {
             String id = grant.get("id").asText();
-            ids.put(((ObjectNode) grant).retain("subject", "role", "scope", "starts_at", "expires_at", "resource"), id);
+            ids.put(
+                    ((ObjectNode) grant)
+                            .retain("subject", "holders", "role", "scope", "starts_at", "expires_at", "resource"),
+                    id);
         }
         return ids;
     }

@@ -10,7 +10,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What an installation should hold and allow, worked out the slow way. It calls nothing of Ambit. */
@@ -19,6 +18,7 @@ final class Model {
     static final List<String> SCOPES = List.of("r", "r1", "r2", "r1a", "r1b", "s", "s1");
     static final List<String> PEOPLE = List.of("d1", "d2", "d3", "p1", "p2");
     static final List<String> CONTRACTORS = List.of("d2", "p2");
+    static final String MEMBER = "ambit.member";
     static final String DELEGATING = "ambit.grants:edit";
 
     /** Time is counted in days. Whatever starts or ends does so at noon, and everything else happens at midnight. */
@@ -44,6 +44,7 @@ final class Model {
                 case "editor" -> Set.of("doc:view", "doc:edit");
                 case "admin" -> Set.of("doc:view", "doc:edit", DELEGATING);
                 case "owner" -> Set.copyOf(permissions());
+                case MEMBER -> Set.of();
                 default -> null;
             };
         }
@@ -56,8 +57,18 @@ final class Model {
         }
     }
 
+    /** Those who hold a role at a scope or, with no role, everyone. */
+    record Among(String role, String scope, boolean below) {}
+
     /** It holds on the days after {@code after} up to {@code until}; {@code doc} narrows it to one document. */
-    record Terms(String subject, String role, String scope, Integer after, Integer until, String doc) {
+    record Terms(String subject, Among holders, String role, String scope, Integer after, Integer until, String doc) {
+        Terms(String subject, String role, String scope, Integer after, Integer until, String doc) {
+            this(subject, null, role, scope, after, until, doc);
+        }
+
+        Terms(Among holders, String role, String scope) {
+            this(null, holders, role, scope, null, null, null);
+        }
 
         boolean holdsOn(int day) {
             return (after == null || day > after) && (until == null || day <= until);
@@ -102,23 +113,70 @@ final class Model {
         return permissions;
     }
 
+    /** The subject's own grants that hold on a day, and those to holders that they are among then. */
+    Set<Terms> held(String subject, int day) {
+        Set<Terms> held = new HashSet<>();
+        for (boolean grew = true; grew; ) {
+            grew = held.addAll(grants.stream()
+                    .filter(grant -> grant.holdsOn(day)
+                            && (grant.holders() == null
+                                    ? grant.subject().equals(subject)
+                                    : isAmong(grant.holders(), held, day)))
+                    .toList());
+        }
+        return held;
+    }
+
+    boolean isAmong(Among holders, Set<Terms> held, int day) {
+        return holders.role() == null
+                || held.stream()
+                        .anyMatch(grant -> grant.doc() == null
+                                && namesOf(grant, day).contains(holders.role())
+                                && (holders.below()
+                                        ? upwards(grant.scope()).contains(holders.scope())
+                                        : grant.scope().equals(holders.scope())));
+    }
+
+    /** The role that a grant counts as, and those that it includes. */
+    private List<String> namesOf(Terms grant, int day) {
+        List<String> ladder = List.of("owner", "admin", "editor");
+        List<String> names = new ArrayList<>(List.of(countsAs(grant, day)));
+        Custom custom = roles.get(customRoleOf(grant));
+        String top = custom == null ? names.get(0) : custom.word();
+        names.addAll(ladder.contains(top) ? ladder.subList(ladder.indexOf(top), ladder.size()) : List.of(top));
+        return names;
+    }
+
+    private String countsAs(Terms grant, int day) {
+        boolean onTrial = rules.trial()
+                && day <= LAST_DAY_OF_TRIAL
+                && upwards(grant.scope()).contains("r");
+        return onTrial && grant.role().equals("admin") ? "owner" : grant.role();
+    }
+
     boolean permits(Cell cell) {
+        return permits(cell, held(cell.subject(), cell.day()));
+    }
+
+    private boolean permits(Cell cell, Set<Terms> active) {
         if (inactive.contains(cell.subject())
                 || (cell.permission().equals("doc:view")
                         && CONTRACTORS.contains(cell.subject())
                         && cell.scope().equals(rules.barredAt()))) {
             return false;
         }
-        List<Terms> active = grants.stream()
-                .filter(grant -> grant.subject().equals(cell.subject()) && grant.holdsOn(cell.day()))
-                .toList();
+
         for (String at : upwards(cell.scope())) {
             List<Terms> there =
                     active.stream().filter(grant -> grant.scope().equals(at)).toList();
             if (there.stream().anyMatch(grant -> gives(grant, cell))) {
                 return true;
             }
-            if (rules.nearest() && there.stream().anyMatch(grant -> grant.doc() == null)) {
+            if (rules.nearest()
+                    && there.stream()
+                            .anyMatch(grant -> grant.doc() == null
+                                    && grant.holders() == null
+                                    && !grant.role().equals(MEMBER))) {
                 return false;
             }
         }
@@ -126,10 +184,7 @@ final class Model {
     }
 
     private boolean gives(Terms grant, Cell cell) {
-        boolean onTrial = rules.trial()
-                && cell.day() <= LAST_DAY_OF_TRIAL
-                && upwards(grant.scope()).contains("r");
-        Set<String> ofPolicy = rules.role(onTrial && grant.role().equals("admin") ? "owner" : grant.role());
+        Set<String> ofPolicy = rules.role(countsAs(grant, cell.day()));
         return (ofPolicy != null ? ofPolicy : permissionsOf(roles.get(customRoleOf(grant)))).contains(cell.permission())
                 && (grant.doc() == null
                         || (cell.permission().startsWith("doc:") && grant.doc().equals(cell.scope())));
@@ -149,11 +204,16 @@ final class Model {
 
     /** All that is permitted today, on each of the next days, and long after. */
     Set<Cell> outlook() {
-        return IntStream.of(0, 1, 2, 3, 4, 100)
-                .boxed()
-                .flatMap(ahead -> cells(today + ahead))
-                .filter(this::permits)
+        return days().flatMap(day -> {
+                    Map<String, Set<Terms>> held = PEOPLE.stream()
+                            .collect(Collectors.toMap(subject -> subject, subject -> held(subject, day)));
+                    return cells(day).filter(cell -> permits(cell, held.get(cell.subject())));
+                })
                 .collect(Collectors.toSet());
+    }
+
+    Stream<Integer> days() {
+        return Stream.of(0, 1, 2, 3, 4, 100).map(ahead -> today + ahead);
     }
 
     void publish(Rules next) {
@@ -171,7 +231,10 @@ final class Model {
     void move(String scope, String parent) {
         boolean otherRoot = upwards(scope).contains("r") != upwards(parent).contains("r");
         parents.put(scope, parent);
-        grants.removeIf(grant -> otherRoot && upwards(grant.scope()).contains(scope));
+        grants.removeIf(grant -> otherRoot
+                && (upwards(grant.scope()).contains(scope)
+                        || (grant.holders() != null
+                                && upwards(grant.holders().scope()).contains(scope))));
         revoke(key -> key.scope() != null
                 && upwards(key.scope()).contains(scope)
                 && (otherRoot

@@ -14,7 +14,8 @@ public sealed interface Term {
         RESOURCE,
         SCOPE,
         ACTION,
-        CONTEXT;
+        CONTEXT,
+        GRANT;
 
         /** The variable that a policy file writes, such as {@code resource}. */
         public String variable() {

@@ -37,7 +37,7 @@ public final class AdminResources {
     public static Resource of(@Nullable UUID id, GrantTerms grant) {
         return Resource.of(id == null ? null : id.toString(), Attributes.NONE)
                 .with(BuiltIns.SCOPE, ScopeId.valueOf(grant.scope()))
-                .with(BuiltIns.SUBJECT, grant.subject().value())
+                .with(BuiltIns.SUBJECT, grant.subjectOrNull())
                 .with(BuiltIns.ROLE, grant.role().value());
     }
 

@@ -1,6 +1,7 @@
 package dev.ambit.domain.decision;
 
 import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
@@ -26,8 +27,13 @@ public sealed interface Branch {
     @Nullable
     ScopeId scope();
 
+    /** The attributes of the grant, which the condition reads. */
+    default Attributes attributes() {
+        return Attributes.NONE;
+    }
+
     default Condition under(QuestionFacts facts) {
-        return condition().bind(facts.at(scope()));
+        return condition().bind(facts.in(this));
     }
 
     /** A rule. */
@@ -87,13 +93,18 @@ public sealed interface Branch {
                 return placed;
             }
             Condition holds = Condition.both(placed, own.bind(facts));
-            holds = when == Constant.TRUE ? holds : Condition.both(holds, when.bind(facts.at(scope())));
+            holds = when == Constant.TRUE ? holds : Condition.both(holds, when.bind(facts.in(this)));
             return Condition.both(holds, narrowing.bind(facts));
         }
 
         @Override
         public @Nullable ScopeId scope() {
             return resolved.scope();
+        }
+
+        @Override
+        public Attributes attributes() {
+            return resolved.attributes();
         }
 
         public static Condition owned(ResourceType type) {

@@ -5,11 +5,13 @@ import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.delegation.Cover;
 import dev.ambit.domain.decision.delegation.Cover.Need;
 import dev.ambit.domain.decision.delegation.DelegationNeeds;
+import dev.ambit.domain.decision.delegation.HolderGains;
 import dev.ambit.domain.decision.delegation.RoleCeiling;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
@@ -36,19 +38,33 @@ import org.jspecify.annotations.Nullable;
 public final class Delegation {
     private final EffectiveGrants effective;
     private final DelegationNeeds needed;
+    private final HolderGains gains;
     private final Directory directory;
     private final Instant now;
 
     Delegation(EffectiveGrants effective) {
         this.effective = effective;
         this.needed = new DelegationNeeds(effective);
+        this.gains = new HolderGains(effective);
         this.directory = effective.inputs().directory();
         this.now = effective.inputs().now();
     }
 
     public Decision ofNewGrant(GrantTerms terms) {
         Resource resource = AdminResources.of(null, terms);
-        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapIn(needed.ofGrant(null, terms, false)));
+        return isOwn(terms)
+                ? ownGrant(resource)
+                : judge(resource, () -> gapInGiving(terms).or(() -> gapIn(needed.ofGrant(null, terms, false))));
+    }
+
+    /** What creating or extending a grant needs besides cover of its own role. */
+    private Optional<String> gapInGiving(GrantTerms terms) {
+        Holders holders = terms.holders();
+        if (holders != null && gains.includePrincipal(holders)) {
+            return Optional.of("Without " + BuiltIns.ESCALATE
+                    + ", nobody creates or extends a grant to holders that they are among");
+        }
+        return gapIn(needed.ofReaching(gains.ofGrant(terms)));
     }
 
     /** The roles that the principal could grant to someone at a stored scope or, given null, globally. */
@@ -80,20 +96,22 @@ public final class Delegation {
         GrantTerms terms =
                 GrantTerms.of(effective.principal().id(), role.name(), scope).during(validity);
         return could.test(BuiltIns.EDIT_GRANTS)
-                && (could.test(BuiltIns.ESCALATE) || gapIn(needed.ofRole(terms)).isEmpty());
+                && (could.test(BuiltIns.ESCALATE)
+                        || gapIn(needed.ofOffer(terms)).isEmpty());
     }
 
     /** Changing when a grant is active. */
     public Decision ofChangedGrant(Grant grant, Validity validity) {
         GrantTerms before = grant.terms();
         Resource resource = AdminResources.of(grant.id(), before);
-        if (isOwn(before) && !before.validity().encloses(validity, now)) {
+        boolean extended = !before.validity().encloses(validity, now);
+        if (isOwn(before) && extended) {
             return ownGrant(resource);
         }
         return judge(resource, () -> {
             List<Need> needs = needed.ofGrant(grant.id(), before, !validity.encloses(before.validity(), now));
             needs.addAll(needed.ofGrant(grant.id(), before.during(validity), false));
-            return gapIn(needs);
+            return gapIn(needs).or(() -> extended ? gapInGiving(before.during(validity)) : Optional.empty());
         });
     }
 
@@ -121,13 +139,20 @@ public final class Delegation {
     private boolean widensOwnRole(CustomRole.Key key, List<Role> versions, List<Grant> uses) {
         CustomRole stored = directory.customRoles(key.name()).get(key);
         Role next = versions.get(versions.size() - 1);
-        boolean granted = uses.stream().anyMatch(use -> isOwn(use.terms()));
+        boolean granted = uses.stream().anyMatch(use -> isOwn(use.terms()))
+                || uses.stream()
+                        .map(use -> use.terms().holders())
+                        .distinct()
+                        .anyMatch(holders -> holders != null && gains.includePrincipal(holders));
         boolean claimed = effective.principal().claimedRoles().stream().anyMatch(claim -> names(claim, key));
         if (stored == null) {
             return claimed;
         }
         Role was = stored.role();
-        return ((granted || claimed) && (RoleCeiling.exceeds(next, was) || (was.hides() && !next.hides())))
+        return ((granted || claimed)
+                        && (RoleCeiling.exceeds(next, was)
+                                || (was.hides() && !next.hides())
+                                || (directory.countOfGrantsToHolders() > 0 && RoleCeiling.includesMore(next, was))))
                 || (claimed
                         && !was.at().isEmpty()
                         && (next.at().isEmpty() || !was.at().containsAll(next.at())));
@@ -142,12 +167,19 @@ public final class Delegation {
     /**
      * Moving a scope under another parent, which lets grants above it reach it.
      *
-     * @param holders everyone with a grant at the new parent or above it
+     * @param holders everyone with a grant at the new parent or above it; where there are grants to holders, also those with
+     *     one above the scope or inside it
      */
     public Decision ofMove(Scope scope, @Nullable ScopeId newParent, Collection<SubjectId> holders) {
         return judge(
                 AdminResources.at(scope.id()),
-                () -> changedMeaning(scope, newParent).or(() -> gapIn(needed.ofMove(scope.id(), newParent, holders))));
+                () -> changedMeaning(scope, newParent)
+                        .or(() -> gains.ofMove(scope.id(), newParent, gains.ofPrincipal().stream())
+                                        .isEmpty()
+                                ? Optional.empty()
+                                : Optional.of("Without " + BuiltIns.ESCALATE
+                                        + ", nobody makes themselves a holder by a move"))
+                        .or(() -> gapIn(needed.ofMove(scope.id(), newParent, holders))));
     }
 
     /** Making a token, which is never wider than the credential that asks. */

@@ -23,7 +23,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one principal holds at one instant. Finding it reads no one else's grants.
+ * What one principal holds at one instant: their own grants, and those to holders that they are among. Finding it reads
+ * no other subject's grants.
  *
  * @param barred why the principal is denied everything; null if it is not
  * @param hiders the scopes at which an active grant hides those above it
@@ -46,8 +47,10 @@ public record EffectiveGrants(
             null,
             Validity.ALWAYS,
             Narrowing.NONE,
+            Attributes.NONE,
             Source.LOCAL,
             false,
+            null,
             null);
     private static final Account OPERATOR_ACCOUNT = new Account(Subject.OPERATOR, List.of(), null);
 
@@ -74,6 +77,9 @@ public record EffectiveGrants(
             }
         }
         List<String> skipped = addUnstored(resolver, principal, grants);
+        if (inputs.directory().countOfGrantsToHolders() > 0) {
+            grants.addAll(HolderWalk.now(resolver).fromSubject(grants).reached());
+        }
         Attributes stored =
                 account == null ? Attributes.NONE : account.subject().attributes();
         Set<String> hiders = inputs.policy().combine() == Policy.Combine.NEAREST ? hidersAmong(grants) : Set.of();
@@ -107,7 +113,7 @@ public record EffectiveGrants(
             }
         }
         for (PassedGrant grant : principal.passedGrants()) {
-            if (grant.role().name().isBuiltIn()) {
+            if (!GrantResolver.canBeBrought(grant.role().name())) {
                 skipped.add("Skipped the grant of " + grant.role().name() + ": a built-in role cannot be passed");
             } else if (grant.validity().contains(resolver.now())) {
                 grants.add(resolver.of(grant, Source.REQUEST));

@@ -34,7 +34,7 @@ public record Evidence(
                 new LinkedHashMap<>(),
                 new ArrayList<>(1));
         Consumer<Branch> note =
-                branch -> Mentions.forEach(branch.condition(), read -> evidence.note(read, facts.at(branch.scope())));
+                branch -> Mentions.forEach(branch.condition(), read -> evidence.note(read, facts.in(branch)));
         plan.allows().forEach(note);
         plan.denies().forEach(note);
         ResourceType type = plan.type();

@@ -1,6 +1,7 @@
 package dev.ambit.domain.decision;
 
 import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
 import dev.ambit.domain.directory.Account;
@@ -14,6 +15,7 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
@@ -28,7 +30,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** Turns stored grants, passed grants and claims into holdings. */
+/** Turns stored grants, passed grants and claims into resolved grants. */
 @Internal
 public record GrantResolver(Policy policy, Directory directory, Instant now) {
 
@@ -39,57 +41,69 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
         Confirmation confirmation = account.confirmations().get(grant.source());
         boolean lapsed = !grant.source().isLocal() && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
         // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
-        return lapsed
-                ? new ResolvedGrant(
-                        grant.id(),
-                        terms.role(),
-                        null,
-                        terms.scope(),
-                        terms.validity(),
-                        terms.narrowing(),
-                        grant.source(),
-                        resolved.hiding(),
-                        null)
-                : resolved;
+        return lapsed ? resolved.as(null) : resolved;
     }
 
     public ResolvedGrant of(@Nullable UUID id, GrantTerms terms, Source source) {
         Role role = directory.roleAt(terms.scope(), terms.role(), policy);
-        return of(id, terms.role(), role, true, terms.scope(), terms.validity(), terms.narrowing(), source);
+        return of(
+                id,
+                terms.role(),
+                role,
+                terms.scope(),
+                terms.validity(),
+                terms.narrowing(),
+                terms.attributes(),
+                source,
+                terms.holders() == null ? null : HolderPath.EMPTY);
     }
 
-    /** A list of permissions is no role, so no substitution speaks of it. */
     public ResolvedGrant of(PassedGrant grant, Source source) {
         return of(
                 null,
                 grant.role().name(),
                 grant.role(),
-                !grant.listsPermissions(),
                 grant.scope(),
                 grant.validity(),
                 grant.narrowing(),
-                source);
+                grant.attributes(),
+                source,
+                null);
     }
 
     private ResolvedGrant of(
             @Nullable UUID id,
             RoleName name,
             @Nullable Role granted,
-            boolean isRole,
             @Nullable ScopeId scope,
             Validity validity,
             Narrowing narrowing,
-            Source source) {
-        Role replaceable = isRole && scope != null && !policy.substitutions().isEmpty() ? granted : null;
+            Attributes attributes,
+            Source source,
+            @Nullable HolderPath path) {
+        // A list of permissions is no role, so no substitution speaks of it.
+        Role replaceable = scope != null && !policy.substitutions().isEmpty() && !PassedGrant.listsPermissions(name)
+                ? granted
+                : null;
         Role role = replaceable == null ? granted : substituted(replaceable, scope);
         boolean hiding = policy.combine() == Policy.Combine.NEAREST
                 && scope != null
+                && path == null
                 && !narrowing.narrows()
                 && (role == null || role.hides());
-        return new ResolvedGrant(id, name, role, scope, validity, narrowing, source, hiding, replaceable);
+        return new ResolvedGrant(
+                id, name, role, scope, validity, narrowing, attributes, source, hiding, replaceable, path);
     }
 
-    /** The rest of a holding's life, cut wherever a substitution that reads the clock makes it count as another role. */
+    /** Whether the grant makes a holder of the role at some time from now on, or would without its substitution. */
+    public boolean mayCountAs(ResolvedGrant grant, RoleName role) {
+        return grant.countsAs(role)
+                || (grant.replaceable() != null
+                        && (grant.as(grant.replaceable()).countsAs(role)
+                                || periods(grant).stream().anyMatch(period -> period.countsAs(role))));
+    }
+
+    /** The rest of a grant's life, cut wherever a substitution that reads the clock makes it count as another role. */
     public List<ResolvedGrant> periods(ResolvedGrant whole) {
         if (whole.replaceable() == null) {
             return List.of(whole);
@@ -126,11 +140,12 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
                         whole.grantId(),
                         whole.granted(),
                         whole.replaceable(),
-                        true,
                         whole.scope(),
                         period,
                         whole.narrowing(),
-                        whole.source());
+                        whole.attributes(),
+                        whole.source(),
+                        whole.path());
     }
 
     /** The first substitution that speaks of the role and is not false decides; an unknown one leaves nothing. */
@@ -159,7 +174,7 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
         String kind = global ? null : claim.substring(at + 1, colon);
         ScopeId scope = global ? null : new ScopeId(claim.substring(colon + 1));
         Role role = directory.roleAt(scope, name, policy);
-        if (role == null || name.isBuiltIn()) {
+        if (role == null || !canBeBrought(name)) {
             throw new InvalidInput("", role == null ? "there is no such role" : "a built-in role cannot be claimed");
         }
         Scope stored = scope == null ? null : directory.scope(scope.value());
@@ -167,5 +182,10 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
             throw new InvalidInput("", "the role can be granted only at " + String.join(", ", role.at()));
         }
         return of(new PassedGrant(role, scope, Validity.ALWAYS, Narrowing.NONE), Source.CLAIMS);
+    }
+
+    /** Being a member allows nothing by itself, so that is the one built-in role that a request may bring. */
+    static boolean canBeBrought(RoleName role) {
+        return !role.isBuiltIn() || role.equals(BuiltIns.MEMBER.name());
     }
 }

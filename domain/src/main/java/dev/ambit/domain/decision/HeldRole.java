@@ -5,6 +5,7 @@ import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
+import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * An active grant as answers show it.
  *
  * @param grantId null for one that is not stored
+ * @param via for a grant to holders, the scopes of the grants that lead to it, from the subject's own onwards; else null
  */
 @SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public record HeldRole(
@@ -19,7 +21,8 @@ public record HeldRole(
         RoleName role,
         @Nullable ScopeId scope,
         Source source,
-        @Nullable Instant expiresAt) {
+        @Nullable Instant expiresAt,
+        @Nullable List<ScopeId> via) {
 
     /** @deprecated give a {@link Source} */
     @Deprecated
@@ -30,7 +33,7 @@ public record HeldRole(
             @Nullable ScopeId scope,
             Origin origin,
             @Nullable Instant expiresAt) {
-        this(grantId, role, scope, origin.source(), expiresAt);
+        this(grantId, role, scope, origin.source(), expiresAt, null);
     }
 
     /** @deprecated use {@link #source} */
@@ -41,6 +44,8 @@ public record HeldRole(
 
     @Override
     public String toString() {
-        return role + (scope == null ? " (global)" : " at " + scope);
+        return role
+                + (scope == null ? " (global)" : " at " + scope)
+                + (via == null ? "" : via.isEmpty() ? ", given to holders" : ", through " + via.get(via.size() - 1));
     }
 }

@@ -1,5 +1,6 @@
 package dev.ambit.domain.decision;
 
+import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Validity;
@@ -11,8 +12,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A grant that a request brings along and that is not stored. */
-public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {
+public record PassedGrant(
+        Role role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing, Attributes attributes) {
     private static final RoleName UNNAMED = new RoleName("passed-permissions");
+
+    public PassedGrant(Role role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {
+        this(role, scope, validity, narrowing, Attributes.NONE);
+    }
 
     /** The stand-in role of a grant that lists permissions of its own. */
     public static Role roleOf(Collection<Permission> permissions) {
@@ -21,7 +27,7 @@ public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity,
 
     /** The permissions that it lists of its own; none if it names a role. */
     public List<Permission> ownPermissions() {
-        return listsPermissions()
+        return listsPermissions(role.name())
                 ? role.allowances().stream()
                         .flatMap(a -> a.permissions().stream())
                         .toList()
@@ -30,7 +36,7 @@ public record PassedGrant(Role role, @Nullable ScopeId scope, Validity validity,
 
     /** By identity, since a policy may give one of its roles the same name. */
     @SuppressWarnings("ReferenceEquality")
-    boolean listsPermissions() {
-        return role.name() == UNNAMED;
+    static boolean listsPermissions(RoleName role) {
+        return role == UNNAMED;
     }
 }

@@ -19,6 +19,8 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
 import java.time.Instant;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -68,15 +70,39 @@ public final class Pdp {
         if (!permission.equals(BuiltIns.VIEW_GRANTS)) {
             return plan;
         }
-        return plan.orOwn(
-                principal.limits().isEmpty()
-                        ? own
-                        : Condition.in(
-                                Term.Attribute.RESOURCE_ID,
-                                new Term.Literal(directory().grantsOf(principal.id()).stream()
-                                        .filter(grant -> isOwnInReach(principal, grant.terms()))
-                                        .map(grant -> grant.id().toString())
-                                        .toList())));
+        boolean narrowed = !principal.limits().isEmpty();
+        Set<String> ids = throughHoldersInReach(principal);
+        if (narrowed) {
+            directory().grantsOf(principal.id()).stream()
+                    .filter(grant -> isOwnInReach(principal, grant.terms()))
+                    .forEach(grant -> ids.add(grant.id().toString()));
+        }
+        Condition listed = Condition.in(Term.Attribute.RESOURCE_ID, new Term.Literal(List.copyOf(ids)));
+        return plan.orOwn(narrowed ? listed : ids.isEmpty() ? own : Condition.any(own, listed));
+    }
+
+    /** The ids of the grants to holders that the principal has and that their token reaches. */
+    private Set<String> throughHoldersInReach(Principal principal) {
+        Set<String> ids = new LinkedHashSet<>();
+        for (ResolvedGrant grant : inputs.effectiveGrants(principal).grants()) {
+            if (grant.path() != null
+                    && isInReach(
+                            principal,
+                            new GrantTerms(
+                                    principal.id(),
+                                    grant.granted(),
+                                    grant.scope(),
+                                    grant.validity(),
+                                    grant.narrowing()))) {
+                ids.add(String.valueOf(grant.grantId()));
+            }
+        }
+        return ids;
+    }
+
+    /** Questions about grants to holders that decide nothing. */
+    public HolderQuestions holders() {
+        return new HolderQuestions(inputs.resolver());
     }
 
     /** The plan for things whose owner is known, which permits that owner without the permission. */
@@ -144,8 +170,11 @@ public final class Pdp {
 
     /** Whether the grant is the principal's own, lies inside each of its limits and carries a permission of each. */
     public boolean isOwnInReach(Principal principal, GrantTerms grant) {
-        return grant.subject().equals(principal.id())
-                && principal.limits().stream().allMatch(limits -> reaches(limits, grant));
+        return grant.holders() == null && grant.subject().equals(principal.id()) && isInReach(principal, grant);
+    }
+
+    private boolean isInReach(Principal principal, GrantTerms grant) {
+        return principal.limits().stream().allMatch(limits -> reaches(limits, grant));
     }
 
     private boolean reaches(Limits limits, GrantTerms grant) {

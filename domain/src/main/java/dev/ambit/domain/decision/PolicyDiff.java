@@ -27,6 +27,11 @@ public final class PolicyDiff {
         return comparison.isEmpty();
     }
 
+    /** Whether a role includes others than it did. Where it allows the same, only grants to holders can tell. */
+    public boolean changesIncludes() {
+        return comparison.changesIncludes();
+    }
+
     /** Whether they differ in words that decide nothing: names, descriptions, reasons, and the order of permissions. */
     public boolean isReworded() {
         return comparison.isReworded();

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a question tells about its subject, its circumstances and its resource.
  *
- * @param scope the scope of the grant whose allowance is being folded
+ * @param branch the one being folded, whose grant gives {@code scope.*} and {@code grant.*}
  * @param complete whether an attribute of the resource that is not told is unknown, rather than still open
  * @param anyCircumstances whether to leave the action and the context open, as a permission map must
  */
@@ -21,7 +21,7 @@ public record QuestionFacts(
         EffectiveGrants effective,
         Circumstances circumstances,
         boolean anyCircumstances,
-        @Nullable ScopeId scope,
+        @Nullable Branch branch,
         Resource resource,
         boolean complete)
         implements Facts {
@@ -34,16 +34,20 @@ public record QuestionFacts(
         return new QuestionFacts(effective, Circumstances.NONE, true, null, Resource.ANY, false);
     }
 
-    public QuestionFacts at(@Nullable ScopeId grantScope) {
-        return new QuestionFacts(effective, circumstances, anyCircumstances, grantScope, resource, complete);
+    public QuestionFacts in(Branch folded) {
+        return new QuestionFacts(effective, circumstances, anyCircumstances, folded, resource, complete);
+    }
+
+    public @Nullable ScopeId scope() {
+        return branch == null ? null : branch.scope();
     }
 
     public QuestionFacts on(Resource record) {
-        return new QuestionFacts(effective, circumstances, anyCircumstances, scope, record, true);
+        return new QuestionFacts(effective, circumstances, anyCircumstances, branch, record, true);
     }
 
     public QuestionFacts onAnyLike(Resource partial) {
-        return new QuestionFacts(effective, circumstances, anyCircumstances, scope, partial, false);
+        return new QuestionFacts(effective, circumstances, anyCircumstances, branch, partial, false);
     }
 
     /** A failure gives a plan that denies. */
@@ -62,7 +66,9 @@ public record QuestionFacts(
         return switch (attribute.source()) {
             case RESOURCE -> ofResource(attribute);
             case SUBJECT -> ofSubject(attribute);
-            case SCOPE -> attribute.valued(effective.inputs().directory().inherited(scope, name));
+            case SCOPE -> attribute.valued(effective.inputs().directory().inherited(scope(), name));
+            case GRANT ->
+                attribute.valued(branch == null ? null : branch.attributes().get(name));
             case ACTION ->
                 anyCircumstances
                         ? attribute

@@ -1,11 +1,14 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +29,56 @@ public interface Directory {
 
     Stream<CustomRole> customRoles();
 
-    /** All of a subject's grants, active or not; none if it is not stored. */
+    /** How many grants to holders there are. While there is none, nothing looks for them. */
+    default int countOfGrantsToHolders() {
+        return 0;
+    }
+
+    default Stream<Grant> grantsToHolders() {
+        return Stream.empty();
+    }
+
+    /** The grants to those who hold a role at this scope or, given null, to global holders and to everyone. */
+    default Map<Holders, ? extends Collection<Grant>> grantsToHoldersOf(@Nullable ScopeId scope) {
+        return Map.of();
+    }
+
+    /** The grants to holders that give a role at this scope or, given null, globally. */
+    default Collection<Grant> grantsToHoldersGivingAt(@Nullable ScopeId scope) {
+        return List.of();
+    }
+
+    /** Gives each set of holders that a grant at this scope could put someone among, with the grants to them. */
+    @Internal
+    default void forHoldersReachedFrom(@Nullable ScopeId id, BiConsumer<Holders, Collection<Grant>> action) {
+        grantsToHoldersOf(id).forEach(action);
+        Scope scope = id == null ? null : scope(id.value());
+        for (Scope above = scope == null ? null : parentOf(scope); above != null; above = parentOf(above)) {
+            grantsToHoldersOf(above.id()).forEach((holders, grants) -> {
+                if (holders.below()) {
+                    action.accept(holders, grants);
+                }
+            });
+        }
+    }
+
+    /** All the grants to the same subject, or to the same holders, as these terms. */
+    default Collection<Grant> grantsBeside(GrantTerms terms) {
+        Holders holders = terms.holders();
+        Collection<Grant> grants = holders == null
+                ? grantsOf(terms.subject())
+                : grantsToHoldersOf(holders.scope()).get(holders);
+        return grants == null ? List.of() : grants;
+    }
+
+    /**
+     * All of a subject's own grants, active or not; none if it is not stored. For {@link SubjectId#HOLDERS}, every grant
+     * to holders.
+     */
     default List<Grant> grantsOf(SubjectId id) {
+        if (id.equals(SubjectId.HOLDERS)) {
+            return grantsToHolders().toList();
+        }
         Account account = account(id);
         return account == null ? List.of() : account.grants();
     }

@@ -7,6 +7,9 @@ public record SubjectId(String value) {
     /** The subject that the operator token acts as. */
     public static final SubjectId OPERATOR = new SubjectId("ambit.operator");
 
+    /** Stands as the subject of every grant to holders. It is never stored, so no question finds its grants. */
+    public static final SubjectId HOLDERS = new SubjectId("ambit.holders");
+
     public SubjectId {
         Text.id("subject", value);
     }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The types and the role through which the PDP decides Ambit's own administration. Every policy has them. */
+/** The types and the roles through which the PDP decides Ambit's own administration. Every policy has them. */
 public final class BuiltIns {
     public static final Permission EVALUATE = new Permission("ambit.decisions", "evaluate");
     public static final Permission VIEW_SCOPES = new Permission("ambit.scopes", "view");
@@ -82,6 +82,10 @@ public final class BuiltIns {
             new RoleName("ambit.operator"),
             "Administers Ambit itself",
             TYPES.stream().flatMap(type -> type.permissions().stream()).toList());
+
+    /** Makes a subject, or other holders, a member of the scope where it is granted. It allows and hides nothing. */
+    public static final Role MEMBER =
+            new Role(new RoleName("ambit.member"), "Is a member of a group", List.of(), false, List.of(), List.of());
 
     private BuiltIns() {}
 

@@ -81,10 +81,11 @@ public final class Policy {
     }
 
     public @Nullable Role role(RoleName role) {
-        return roles.get(role);
+        Role found = roles.get(role);
+        return found == null && role.equals(BuiltIns.MEMBER.name()) ? BuiltIns.MEMBER : found;
     }
 
-    /** In their declared order, the built-in one last. */
+    /** In their declared order, the operator's last. {@link BuiltIns#MEMBER} allows nothing and is not listed. */
     public Collection<Role> roles() {
         return Collections.unmodifiableCollection(roles.values());
     }

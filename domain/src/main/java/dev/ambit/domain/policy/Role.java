@@ -1,11 +1,14 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.api.Internal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +21,7 @@ public final class Role {
     private final String description;
     private final List<String> at;
     private final boolean hides;
+    private final Set<RoleName> included;
     private final List<Allowance> allowances;
     private final Map<Permission, List<Allowance>> byPermission = new HashMap<>();
 
@@ -29,13 +33,30 @@ public final class Role {
             boolean hides,
             List<Role> includes,
             List<Allowance> own) {
+        this(
+                name,
+                description,
+                at,
+                hides,
+                includes.stream()
+                        .flatMap(role -> Stream.concat(Stream.of(role.name), role.included.stream()))
+                        .collect(Collectors.toSet()),
+                Stream.concat(own.stream(), includes.stream().flatMap(role -> role.allowances.stream())));
+    }
+
+    private Role(
+            RoleName name,
+            String description,
+            List<String> at,
+            boolean hides,
+            Set<RoleName> included,
+            Stream<Allowance> all) {
         this.name = name;
+        this.included = Set.copyOf(included);
         this.description = description;
         this.at = List.copyOf(at);
         this.hides = hides;
-        this.allowances = Stream.concat(own.stream(), includes.stream().flatMap(role -> role.allowances.stream()))
-                .distinct()
-                .toList();
+        this.allowances = all.distinct().toList();
         for (Allowance allowance : allowances) {
             for (Permission permission : allowance.permissions()) {
                 byPermission.computeIfAbsent(permission, p -> new ArrayList<>()).add(allowance);
@@ -81,5 +102,23 @@ public final class Role {
     /** For the PDP alone. */
     public List<Allowance> allowancesFor(Permission permission) {
         return byPermission.getOrDefault(permission, List.of());
+    }
+
+    /** The roles that it includes, directly or not. */
+    @Internal
+    public Set<RoleName> included() {
+        return included;
+    }
+
+    /** Whether whoever has this role holds the named one. */
+    @Internal
+    public boolean countsAs(RoleName role) {
+        return name.equals(role) || included.contains(role);
+    }
+
+    /** The same role with these allowances and included roles in place of its own. */
+    @Internal
+    public Role limitedTo(List<Allowance> fewer, Set<RoleName> stillIncluded) {
+        return new Role(name, description, at, hides, stillIncluded, fewer.stream());
     }
 }

@@ -1,5 +1,6 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.Text;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ public record RoleDefinition(
         boolean hides,
         List<Entry> allow,
         boolean delegated,
-        @Nullable List<Entry> ceiling) {
+        @Nullable Ceiling ceiling) {
 
     public RoleDefinition {
         Text.prose("description", description);
@@ -25,7 +26,6 @@ public record RoleDefinition(
         at = List.copyOf(at);
         includes = List.copyOf(includes);
         allow = List.copyOf(allow);
-        ceiling = ceiling == null ? null : List.copyOf(ceiling);
     }
 
     public RoleDefinition(
@@ -37,7 +37,7 @@ public record RoleDefinition(
         return new RoleDefinition(description, at, includes, hides, allow);
     }
 
-    public RoleDefinition asDelegated(@Nullable List<Entry> most) {
+    public RoleDefinition asDelegated(@Nullable Ceiling most) {
         return new RoleDefinition(description, at, includes, hides, allow, true, most);
     }
 
@@ -47,6 +47,15 @@ public record RoleDefinition(
             permissions = List.copyOf(permissions);
             except = List.copyOf(except);
             Text.storable("when", when);
+        }
+    }
+
+    /** All that a role allowed and included at one time, spelt out. */
+    @Internal
+    public record Ceiling(List<Entry> allow, List<String> includes) {
+        public Ceiling {
+            allow = List.copyOf(allow);
+            includes = List.copyOf(includes);
         }
     }
 }

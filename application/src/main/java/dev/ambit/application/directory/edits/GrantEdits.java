@@ -11,8 +11,8 @@ import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Source;
-import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.HashMap;
@@ -22,10 +22,10 @@ import java.util.Map;
 @Internal
 public record GrantEdits(Draft draft, Authority authority) {
 
-    /** The subject's local grants by their terms, since a grant with the same terms is the same grant. */
-    public Map<GrantTerms, Grant> existing(SubjectId subject) {
+    /** The local grants to the same subject or holders by their terms, since a grant with the same terms is the same grant. */
+    public Map<GrantTerms, Grant> existing(GrantTerms like) {
         Map<GrantTerms, Grant> existing = new HashMap<>();
-        for (Grant grant : draft.grantsOf(subject)) {
+        for (Grant grant : draft.grantsBeside(like)) {
             if (grant.source().isLocal()) {
                 existing.put(grant.terms(), grant);
             }
@@ -37,17 +37,31 @@ public record GrantEdits(Draft draft, Authority authority) {
         authority.require(BuiltIns.EDIT_GRANTS, AdminResources.of(null, terms));
     }
 
+    /** Whoever gives something to holders must be able to see who they are. */
+    public void requireSightOfHolders(GrantTerms terms) {
+        Holders holders = terms.holders();
+        if (holders != null && holders.role() != null) {
+            authority.require(
+                    BuiltIns.VIEW_GRANTS,
+                    AdminResources.at(holders.scope())
+                            .with(BuiltIns.ROLE, holders.role().value()));
+        }
+    }
+
     /** Checks a grant and makes it, for the caller to add. Nothing is looked up for an author who may not edit there. */
     public Grant make(NewGrant asked, String defaultReason) {
         GrantTerms terms = asked.terms();
         requireEdit(terms);
-        if (terms.subject().isReserved()) {
+        requireSightOfHolders(terms);
+        if (terms.holders() == null && terms.subject().isReserved()) {
             throw Refused.unprocessable("subject: ids that start with '" + Text.RESERVED_PREFIX
                     + "' belong to Ambit itself and take no grants");
         }
         GrantRules.check(terms, draft, draft.policy());
         authority.delegate(delegation -> delegation.ofNewGrant(terms));
-        References.account(draft, terms.subject());
+        if (terms.holders() == null) {
+            References.account(draft, terms.subject());
+        }
         return draft.newGrant(terms, Source.LOCAL, Reasons.or(asked.reason(), defaultReason));
     }
 }

@@ -3,6 +3,8 @@ package dev.ambit.application.directory.edits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.directory.Grant;
+import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.SubjectId;
 import java.util.Collection;
 
@@ -15,10 +17,11 @@ public interface ResourceGrants {
 
     /** Reads every grant, which serves for things that are seldom deleted. */
     static ResourceGrants in(Snapshot snapshot) {
-        return (type, id) -> snapshot.accounts()
-                .filter(account -> account.grants().stream()
-                        .anyMatch(grant -> grant.terms().narrowing().names(type, id)))
-                .map(account -> account.subject().id())
+        return (type, id) -> snapshot.grants()
+                .map(Grant::terms)
+                .filter(terms -> terms.narrowing().names(type, id))
+                .map(GrantTerms::subject)
+                .distinct()
                 .toList();
     }
 

@@ -17,6 +17,7 @@ import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.BuiltIns;
@@ -24,6 +25,7 @@ import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleDefinition;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Stores and deletes custom roles in a draft. */
 @Internal
@@ -47,7 +49,9 @@ public record RoleEdits(Draft draft, Authority authority, PolicyCompiler compile
         }
         Role role = compiler.compile(key.name(), written, draft.policy());
         // The same words are a change only where they now ask for more than the role's ceiling leaves it.
-        if (sameWords && !RoleCeiling.exceeds(role, requireNonNull(before).role())) {
+        if (sameWords
+                && !RoleCeiling.exceeds(role, requireNonNull(before).role())
+                && !RoleCeiling.includesMore(role, before.role())) {
             return;
         }
         List<Grant> uses = before == null ? List.of() : liveUses(key);
@@ -68,7 +72,22 @@ public record RoleEdits(Draft draft, Authority authority, PolicyCompiler compile
             throw Refused.conflict("The role is still used by " + uses.size() + " grant(s), such as "
                     + uses.get(0).id() + "; revoke them first");
         }
+        draft.grantsToHolders()
+                .filter(grant -> role.equals(namedBy(grant, draft))
+                        && !grant.terms().validity().isOver(draft.now()))
+                .findFirst()
+                .ifPresent(grant -> {
+                    throw Refused.conflict("The grant " + grant.id() + " goes to holders of the role; revoke it first");
+                });
         draft.remove(role, reason);
+    }
+
+    /** The custom role whose holders a grant goes to, if there is one. */
+    public static @Nullable CustomRole namedBy(Grant grant, Directory directory) {
+        Holders holders = grant.terms().holders();
+        return holders == null || holders.role() == null
+                ? null
+                : directory.customRoleAt(holders.scope(), holders.role());
     }
 
     private void checkName(CustomRole.Key key) {

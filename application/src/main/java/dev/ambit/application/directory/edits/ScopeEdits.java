@@ -118,7 +118,9 @@ public final class ScopeEdits {
             return;
         }
         Set<ScopeId> below = uprooted(new HashSet<>(draft.subtree(id)));
-        if (!grants.holdersAt(below).isEmpty() || draft.base().tokens().anyMatch(token -> isIn(below, token.scope()))) {
+        if (!grants.holdersAt(below).isEmpty()
+                || !toHoldersOf(below).isEmpty()
+                || draft.base().tokens().anyMatch(token -> isIn(below, token.scope()))) {
             throw Refused.conflict("parent: is left out, which would make " + Text.quote(id.value())
                     + " a root and revoke the grants and tokens in it. Send \"parent\": " + '"' + before.parent()
                     + "\" to keep it where it is, or \"parent\": null if that is meant");
@@ -175,6 +177,15 @@ public final class ScopeEdits {
         affected.addAll(retyped);
         affected.removeAll(uprooted);
         grantsIn(affected).forEach(this::checkStillMeansTheSame);
+        for (Grant grant : toHoldersOf(affected)) {
+            CustomRole was = RoleEdits.namedBy(grant, draft.base());
+            if (was != null
+                    && !was.equals(RoleEdits.namedBy(grant, draft))
+                    && !grant.terms().validity().isOver(draft.now())) {
+                throw Refused.conflict("The grant " + grant.id()
+                        + " goes to holders of a custom role that does not reach the new place; revoke it first");
+            }
+        }
     }
 
     private Scope store(Scope scope, String reason) {
@@ -209,10 +220,29 @@ public final class ScopeEdits {
         if (inheritsOtherwise) {
             requireGlobal(scope);
         }
-        authority.delegate(delegation -> delegation.ofMove(
-                scope,
-                parent,
-                grants.holdersAt(draft.lineage(parent).stream().map(Scope::id).toList())));
+        authority.delegate(
+                delegation -> delegation.ofMove(scope, parent, grants.holdersAt(touchedByMove(scope, parent))));
+    }
+
+    /**
+     * The scopes whose grants may give more after a move. With grants to holders, so may one above the scope, by no longer
+     * hiding theirs, and one inside it, by making a holder.
+     */
+    private List<ScopeId> touchedByMove(Scope scope, @Nullable ScopeId parent) {
+        List<ScopeId> touched = new ArrayList<>();
+        draft.lineage(parent).forEach(above -> touched.add(above.id()));
+        if (draft.countOfGrantsToHolders() > 0) {
+            draft.lineage(scope.parent()).forEach(above -> touched.add(above.id()));
+            touched.addAll(draft.subtree(scope.id()));
+        }
+        return touched;
+    }
+
+    private List<Grant> toHoldersOf(Set<ScopeId> scopes) {
+        return scopes.stream()
+                .flatMap(scope -> draft.grantsToHoldersOf(scope).values().stream())
+                .<Grant>flatMap(Collection::stream)
+                .toList();
     }
 
     /** Adding to a parent or taking from it edits that parent; the roots belong to everyone. */
@@ -239,6 +269,7 @@ public final class ScopeEdits {
         grants.holdersAt(scopes)
                 .forEach(holder -> draft.revokeGrants(
                         holder, grant -> isIn(scopes, grant.terms().scope()), reason));
+        toHoldersOf(scopes).forEach(grant -> draft.revoke(grant, reason));
         revokeTokensIn(scopes, reason);
     }
 

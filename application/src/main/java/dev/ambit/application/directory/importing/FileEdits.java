@@ -8,6 +8,7 @@ import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.directory.ParentsFirst;
 import dev.ambit.application.directory.Revocations;
 import dev.ambit.application.directory.edits.GrantEdits;
+import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.ResourceEdits;
 import dev.ambit.application.directory.edits.RoleEdits;
 import dev.ambit.application.directory.edits.ScopeEdits;
@@ -24,6 +25,7 @@ import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
@@ -38,6 +40,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 
 /** Applies a directory file to a draft through the same edits as single requests, and collects every mistake. */
@@ -135,29 +138,39 @@ public final class FileEdits {
         }
     }
 
-    /** One subject at a time, so that each one's list of grants is copied once. */
+    /** One subject, or one set of holders, at a time, so that each one's list of grants is copied once. */
     public void grants(List<Entry<NewGrant>> entries, Revocations revocations) {
         List<Entry<NewGrant>> made = new ArrayList<>();
-        Map<SubjectId, List<Entry<NewGrant>>> bySubject = new LinkedHashMap<>();
-        entries.forEach(entry -> bySubject
-                .computeIfAbsent(entry.value().terms().subject(), id -> new ArrayList<>(2))
-                .add(entry));
+        Map<Object, List<Entry<NewGrant>>> byReceiver = new LinkedHashMap<>();
+        for (Entry<NewGrant> entry : entries) {
+            GrantTerms terms = entry.value().terms();
+            byReceiver
+                    .computeIfAbsent(
+                            Objects.requireNonNullElse(terms.holders(), terms.subject()), first -> new ArrayList<>(2))
+                    .add(entry);
+        }
         GrantEdits edits = new GrantEdits(draft, authority);
-        bySubject.forEach((subject, own) -> {
-            Set<GrantTerms> seen = new HashSet<>(edits.existing(subject).keySet());
+        byReceiver.values().forEach(own -> {
+            GrantTerms first = own.get(0).value().terms();
+            SubjectId subject = first.subject();
+            Holders holders = first.holders();
+            boolean receiverRefused = holders == null
+                    ? refused.contains(subject)
+                    : refused.contains(holders.scope()) || refused.contains(holders.role());
+            Set<GrantTerms> seen = new HashSet<>(edits.existing(first).keySet());
             List<Grant> added = new ArrayList<>();
             for (Entry<NewGrant> entry : own) {
                 GrantTerms terms = entry.value().terms();
                 if (!seen.add(terms)) {
                     edits.requireEdit(terms);
-                } else if (!refused.contains(subject)
+                } else if (!receiverRefused
                         && !refused.contains(terms.scope())
                         && !refused.contains(terms.role())
                         && attempt(entry, () -> added.add(edits.make(entry.value(), reason)))) {
                     made.add(entry);
                 }
             }
-            warnings.widerStays(subject, own);
+            warnings.widerStays(draft.grantsBeside(first), own);
             if (!added.isEmpty()) {
                 draft.addGrants(subject, added);
             }
@@ -186,12 +199,19 @@ public final class FileEdits {
     }
 
     /** Throws {@link BadFile} if there was any mistake, which drops the draft. */
-    public List<String> finish() {
+    public List<String> finish(String file) {
+        if (mistakes.isEmpty()) {
+            attempt(new Entry<>("", file, 0, 0), () -> HolderRules.check(draft));
+        }
+        throwIfMistaken();
+        return warnings.all();
+    }
+
+    private void throwIfMistaken() {
         if (!mistakes.isEmpty()) {
             mistakes.sort(Comparator.comparingInt(mistake -> mistake.place().line()));
             throw new BadFile(mistakes);
         }
-        return warnings.all();
     }
 
     private boolean attempt(Entry<?> entry, Runnable edit) {
@@ -204,7 +224,7 @@ public final class FileEdits {
             }
             mistakes.add(entry.mistake(String.valueOf(e.getMessage())));
             if (mistakes.size() == BadFile.MAX_MISTAKES) {
-                finish();
+                throwIfMistaken();
             }
             return false;
         }

@@ -14,13 +14,13 @@ import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
-import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -110,9 +110,8 @@ final class ImportWarnings {
         }
     }
 
-    /** For all the entries of one subject. An import only adds, so a narrower entry replaces nothing. */
-    void widerStays(SubjectId subject, List<Entry<NewGrant>> entries) {
-        List<Grant> stored = draft.grantsOf(subject);
+    /** For all the entries of one receiver, who has the stored grants. An import only adds, so a narrower entry replaces nothing. */
+    void widerStays(Collection<Grant> stored, List<Entry<NewGrant>> entries) {
         if (stored.isEmpty()) {
             return;
         }

@@ -1,13 +1,17 @@
 package dev.ambit.domain.decision.delegation;
 
 import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Condition.Constant;
+import dev.ambit.domain.condition.Facts;
 import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.Area;
 import dev.ambit.domain.decision.EffectiveGrants;
 import dev.ambit.domain.decision.GrantResolver;
+import dev.ambit.domain.decision.HolderWalk;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.QuestionFacts;
 import dev.ambit.domain.decision.ResolvedGrant;
@@ -22,9 +26,15 @@ import dev.ambit.domain.policy.Reach;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,21 +48,38 @@ public final class Cover {
     /**
      * An allowance that a change gives or takes.
      *
-     * @param grantScope the scope whose attributes its {@code when} reads
+     * @param grant the one that carries it, whose scope and attributes its {@code when} reads
      * @param place where it holds; null for everywhere
      * @param from null for now
      * @param until null for ever
      */
     public record Need(
             Allowance allowance,
-            @Nullable ScopeId grantScope,
+            Carrier grant,
             @Nullable ScopeId place,
             @Nullable Instant from,
             @Nullable Instant until) {}
 
+    /**
+     * The grant that carries a need.
+     *
+     * @param attributes null for a role that is not granted yet
+     * @param shared the id of a grant to holders that the change lets someone reach; having that very grant covers it,
+     *     even if it is narrowed or starts later
+     */
+    public record Carrier(
+            @Nullable ScopeId scope,
+            @Nullable Attributes attributes,
+            @Nullable UUID shared) {}
+
     private final EffectiveGrants effective;
     private final Directory directory;
     private final Instant now;
+
+    // A group may give thousands of things, so what they have in common is worked out once.
+    private final Map<Optional<Instant>, Set<String>> hidersByEnd = new HashMap<>();
+    private final Map<Permission, Plan> plans = new HashMap<>();
+    private @Nullable Map<UUID, ResolvedGrant> shared;
 
     public Cover(EffectiveGrants effective) {
         this.effective = effective;
@@ -63,7 +90,8 @@ public final class Cover {
     /** The first thing that the principal lacks, in words. */
     public Optional<String> gap(Collection<Need> needs) {
         for (Need need : needs) {
-            Set<String> hiders = hidersUntil(need.until());
+            Set<String> hiders =
+                    hidersByEnd.computeIfAbsent(Optional.ofNullable(need.until()), end -> hidersUntil(need.until()));
             for (Permission permission : need.allowance().permissions()) {
                 if (!withinLimits(permission, need)
                         || isDenied(permission, need)
@@ -88,7 +116,7 @@ public final class Cover {
         if (effective.inputs().policy().rulesFor(permission).isEmpty()) {
             return false;
         }
-        Plan plan = QuestionFacts.inAnyCircumstances(effective).plan(permission);
+        Plan plan = plans.computeIfAbsent(permission, QuestionFacts.inAnyCircumstances(effective)::plan);
         return plan.refusal() != null || new DenyRules(plan).bar(need);
     }
 
@@ -107,15 +135,27 @@ public final class Cover {
     }
 
     private boolean isHeldAt(Permission permission, Need need, @Nullable String place, Set<String> hiders) {
-        for (ResolvedGrant resolved : effective.grants()) {
-            if (!resolved.narrowing().narrows()
-                    && resolved.validity().lastsUntil(need.until())
-                    && periodsDuring(resolved, need)
-                            .allMatch(period -> gives(period, permission, need, place, hiders))) {
-                return true;
-            }
+        Predicate<ResolvedGrant> covers = resolved -> resolved.validity().lastsUntil(need.until())
+                && periodsDuring(resolved, need).allMatch(period -> gives(period, permission, need, place, hiders));
+        ResolvedGrant same =
+                need.grant().shared() == null ? null : shared().get(need.grant().shared());
+        return (same != null && covers.test(same))
+                || effective.grants().stream()
+                        .anyMatch(resolved -> !resolved.narrowing().narrows() && covers.test(resolved));
+    }
+
+    /** The grants to holders that the principal is among, with those that start later. */
+    private Map<UUID, ResolvedGrant> shared() {
+        if (shared == null) {
+            HolderWalk walk = HolderWalk.now(effective.inputs().resolver())
+                    .fromSubject(effective.grants().stream()
+                            .filter(grant -> grant.path() == null)
+                            .toList());
+            List<ResolvedGrant> reached = walk.reached();
+            shared = Stream.concat(reached.stream(), walk.upcoming().stream())
+                    .collect(Collectors.toMap(grant -> Objects.requireNonNull(grant.grantId()), grant -> grant));
         }
-        return false;
+        return shared;
     }
 
     /** Never empty: a need that lies in the past is judged by the present. */
@@ -154,8 +194,11 @@ public final class Cover {
         if (held.when().isAlways() || !mine.equals(need.allowance().when().on(permission.type()))) {
             return held.when().isAlways();
         }
+        if (!hasSameValues(mine, resolved.attributes(), need.grant().attributes())) {
+            return false;
+        }
         ScopeFacts atMine = new ScopeFacts(directory, resolved.scope(), now);
-        ScopeFacts atTheirs = new ScopeFacts(directory, need.grantScope(), now);
+        ScopeFacts atTheirs = new ScopeFacts(directory, need.grant().scope(), now);
         if (Mentions.readsClock(mine)) {
             // What agrees now may part later, unless it reads the same values.
             List<Term.Attribute> read = new ArrayList<>();
@@ -164,6 +207,37 @@ public final class Cover {
         }
         Condition here = mine.bind(atMine);
         return here == Constant.TRUE || here.equals(mine.bind(atTheirs));
+    }
+
+    /**
+     * Whether the condition reads the same of both grants. Each grant of a role that is not granted yet will be judged by
+     * its own values; but a claim has none, so then the condition must not hold without them.
+     */
+    private boolean hasSameValues(Condition when, Attributes mine, @Nullable Attributes theirs) {
+        List<Term.Attribute> read = new ArrayList<>();
+        Mentions.forEach(when, read::add);
+        Attributes other = theirs == null ? Attributes.NONE : theirs;
+        if (read.stream()
+                .filter(attribute -> attribute.source() == Term.Source.GRANT)
+                .allMatch(attribute -> attribute
+                        .valued(mine.get(attribute.name()))
+                        .equals(attribute.valued(other.get(attribute.name()))))) {
+            return true;
+        }
+        return theirs == null
+                && !Mentions.readsClock(when)
+                && Certainty.of(when.bind(new Facts() {
+                            @Override
+                            public Term valueOf(Term.Attribute attribute) {
+                                return attribute.source() == Term.Source.GRANT ? Term.Unknown.VALUE : attribute;
+                            }
+
+                            @Override
+                            public Instant now() {
+                                return now;
+                            }
+                        }))
+                        == Constant.FALSE;
     }
 
     /** The principal's own hiders, with those that will have started by the given end. */

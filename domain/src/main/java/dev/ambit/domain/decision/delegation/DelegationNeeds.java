@@ -6,6 +6,7 @@ import dev.ambit.domain.decision.EffectiveGrants;
 import dev.ambit.domain.decision.GrantResolver;
 import dev.ambit.domain.decision.Limits;
 import dev.ambit.domain.decision.ResolvedGrant;
+import dev.ambit.domain.decision.delegation.Cover.Carrier;
 import dev.ambit.domain.decision.delegation.Cover.Need;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Directory;
@@ -27,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,12 +40,14 @@ public final class DelegationNeeds {
     private final GrantResolver resolver;
     private final Directory directory;
     private final Instant now;
+    private final HolderGains gains;
 
     public DelegationNeeds(EffectiveGrants effective) {
         this.effective = effective;
         this.resolver = effective.inputs().resolver();
         this.directory = resolver.directory();
         this.now = resolver.now();
+        this.gains = new HolderGains(effective);
     }
 
     public List<Need> ofGrant(@Nullable UUID id, GrantTerms terms, boolean uncovers) {
@@ -61,13 +65,31 @@ public final class DelegationNeeds {
      * the substitution.
      */
     public List<Need> ofRole(GrantTerms terms) {
+        return carried(resolver.of(null, terms, Source.LOCAL), new Carrier(terms.scope(), terms.attributes(), null));
+    }
+
+    /** The same, before the grant's attributes are chosen. */
+    public List<Need> ofOffer(GrantTerms terms) {
+        return carried(resolver.of(null, terms, Source.LOCAL), new Carrier(terms.scope(), null, null));
+    }
+
+    /** What grants to holders give to someone who comes to reach them. One that is limited to a type gives no other. */
+    public List<Need> ofReaching(List<ResolvedGrant> grants) {
         List<Need> needs = new ArrayList<>();
-        for (ResolvedGrant period : resolver.periods(resolver.of(null, terms, Source.LOCAL))) {
-            needs.addAll(given(period.allowances(), terms.scope(), period.validity()));
+        for (ResolvedGrant grant : grants) {
+            String type = grant.narrowing().resourceType();
+            carried(grant, new Carrier(grant.scope(), grant.attributes(), grant.grantId()))
+                    .forEach(need ->
+                            needs.add(only(need, permission -> type == null || type.equals(permission.type()))));
         }
-        Role granted = directory.roleAt(terms.scope(), terms.role(), resolver.policy());
-        if (granted != null) {
-            needs.addAll(given(granted.allowances(), terms.scope(), terms.validity()));
+        return needs;
+    }
+
+    private List<Need> carried(ResolvedGrant grant, Carrier carrier) {
+        List<Need> needs = new ArrayList<>();
+        resolver.periods(grant).forEach(period -> needs.addAll(given(period.allowances(), carrier, period.validity())));
+        if (grant.replaceable() != null) {
+            needs.addAll(given(grant.replaceable().allowances(), carrier, grant.validity()));
         }
         return needs;
     }
@@ -79,14 +101,17 @@ public final class DelegationNeeds {
                 && (versions.size() == 1 || versions.stream().anyMatch(Role::hides));
         Set<UUID> changing = uses.stream().map(Grant::id).collect(Collectors.toSet());
         Set<Need> needs = new LinkedHashSet<>();
-        versions.forEach(role -> needs.addAll(given(role.allowances(), key.scope(), Validity.ALWAYS)));
+        versions.forEach(
+                role -> needs.addAll(given(role.allowances(), new Carrier(key.scope(), null, null), Validity.ALWAYS)));
         for (Grant use : uses) {
             GrantTerms terms = use.terms();
-            versions.forEach(role -> needs.addAll(given(role.allowances(), terms.scope(), terms.validity())));
-            if (hidingChanges && !terms.narrowing().narrows()) {
+            versions.forEach(role -> needs.addAll(
+                    given(role.allowances(), new Carrier(terms.scope(), terms.attributes(), null), terms.validity())));
+            if (hidingChanges && terms.holders() == null && !terms.narrowing().narrows()) {
                 needs.addAll(hiddenBy(terms, changing, true));
             }
         }
+        needs.addAll(ofReaching(gains.ofCustomRole(versions.get(0), versions.get(versions.size() - 1), uses)));
         return needs;
     }
 
@@ -108,7 +133,10 @@ public final class DelegationNeeds {
             }
         }
         rolesBroughtBy(scope, newParent)
-                .forEach(custom -> needs.addAll(given(custom.role().allowances(), scope, Validity.ALWAYS)));
+                .forEach(custom -> needs.addAll(
+                        given(custom.role().allowances(), new Carrier(scope, null, null), Validity.ALWAYS)));
+        needs.addAll(ofReaching(
+                gains.ofMove(scope, newParent, affected.stream().flatMap(holder -> gains.stored(holder).stream()))));
         return needs;
     }
 
@@ -134,12 +162,13 @@ public final class DelegationNeeds {
             if (place == null) {
                 continue;
             }
-            List<ResolvedGrant> stored = storedGrantsOf(effective.principal().id());
+            List<ResolvedGrant> stored =
+                    periods(gains.withReached(gains.stored(effective.principal().id())).stream());
             Set<String> staying = staying(stored, Validity.ALWAYS, Set.of());
             for (ResolvedGrant upper : stored) {
                 if (isHiddenAt(upper, claim.scope(), staying)) {
                     reaching(upper, place, upper.validity().expiresAt())
-                            .forEach(need -> needs.add(admitted(need, token)));
+                            .forEach(need -> needs.add(only(need, token::admit)));
                 }
             }
         }
@@ -154,23 +183,23 @@ public final class DelegationNeeds {
         return directory.isWithin(limit, top) ? limit : null;
     }
 
-    private static Need admitted(Need need, Limits token) {
+    private static Need only(Need need, Predicate<Permission> kept) {
         Allowance all = need.allowance();
-        Set<Permission> some = all.permissions().stream().filter(token::admit).collect(Collectors.toSet());
+        Set<Permission> some = all.permissions().stream().filter(kept).collect(Collectors.toSet());
         return new Need(
                 new Allowance(all.declaredBy(), all.index(), some, all.reach(), all.own(), all.when()),
-                need.grantScope(),
+                need.grant(),
                 need.place(),
                 need.from(),
                 need.until());
     }
 
-    private static List<Need> given(List<Allowance> allowances, @Nullable ScopeId scope, Validity period) {
+    private static List<Need> given(List<Allowance> allowances, Carrier grant, Validity period) {
         return allowances.stream()
                 .map(allowance -> new Need(
                         allowance,
-                        scope,
-                        allowance.reach() == Reach.GLOBAL ? null : scope,
+                        grant,
+                        allowance.reach() == Reach.GLOBAL ? null : grant.scope(),
                         period.startsAt(),
                         period.expiresAt()))
                 .toList();
@@ -214,17 +243,23 @@ public final class DelegationNeeds {
         return upper.allowances().stream()
                 .filter(allowance -> allowance.reach() == Reach.SUBTREE)
                 .map(allowance -> new Need(
-                        allowance, upper.scope(), scope, upper.validity().startsAt(), until))
+                        allowance,
+                        new Carrier(upper.scope(), upper.attributes(), null),
+                        scope,
+                        upper.validity().startsAt(),
+                        until))
                 .toList();
     }
 
-    /** The grants that have not expired. Of all subjects, only the principal's claims are known. */
+    /** The grants that have not expired, with those to holders that they lead to. Only the principal's claims are known. */
     private List<ResolvedGrant> liveGrantsOf(SubjectId subject) {
-        List<ResolvedGrant> live = new ArrayList<>(storedGrantsOf(subject));
-        if (subject.equals(effective.principal().id())) {
-            live.addAll(periods(effective.unstored().stream()));
+        if (subject.equals(SubjectId.HOLDERS)) {
+            return storedGrantsOf(subject);
         }
-        return live;
+        return periods((subject.equals(effective.principal().id())
+                        ? gains.ofPrincipal()
+                        : gains.withReached(gains.stored(subject)))
+                .stream());
     }
 
     private List<ResolvedGrant> periods(Stream<ResolvedGrant> wholes) {
@@ -232,8 +267,6 @@ public final class DelegationNeeds {
     }
 
     private List<ResolvedGrant> storedGrantsOf(SubjectId subject) {
-        return periods(directory.grantsOf(subject).stream()
-                .filter(grant -> !grant.terms().validity().isOver(now))
-                .map(grant -> resolver.of(grant.id(), grant.terms(), grant.source())));
+        return periods(gains.stored(subject).stream());
     }
 }

@@ -6,6 +6,7 @@ import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleDefinition;
+import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.When;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** Holds a custom role to what an earlier version of it allowed. */
 @Internal
@@ -24,7 +26,13 @@ public final class RoleCeiling {
     private RoleCeiling() {}
 
     /** What the role allows now, with every pattern and included role spelt out. */
-    public static List<RoleDefinition.Entry> of(Role role) {
+    public static RoleDefinition.Ceiling of(Role role) {
+        return new RoleDefinition.Ceiling(
+                entries(role),
+                role.included().stream().map(RoleName::value).sorted().toList());
+    }
+
+    private static List<RoleDefinition.Entry> entries(Role role) {
         return role.allowances().stream()
                 .filter(a -> !a.permissions().isEmpty())
                 .map(a -> new RoleDefinition.Entry(
@@ -40,8 +48,8 @@ public final class RoleCeiling {
                 .toList();
     }
 
-    /** The role, allowing only what one of the ceiling's roles allows too. */
-    public static Role limit(Role role, List<Role> ceiling) {
+    /** The role, allowing only what one of the ceiling's roles allows too, and including only the named roles. */
+    public static Role limit(Role role, List<Role> ceiling, List<String> includes) {
         List<Allowance> tops =
                 ceiling.stream().flatMap(top -> top.allowances().stream()).toList();
         List<Allowance> limited = new ArrayList<>();
@@ -54,13 +62,22 @@ public final class RoleCeiling {
                             beyond.contains(permission) && top.permissions().contains(permission))));
         }
         limited.removeIf(allowance -> allowance.permissions().isEmpty());
-        return new Role(role.name(), role.description(), role.at(), role.hides(), List.of(), limited);
+        return role.limitedTo(
+                limited,
+                role.included().stream()
+                        .filter(name -> includes.contains(name.value()))
+                        .collect(Collectors.toSet()));
     }
 
     /** Whether a role may allow something that the other does not. */
     public static boolean exceeds(Role role, Role other) {
         return role.allowances().stream()
                 .anyMatch(allowance -> !beyond(allowance, other.allowances()).isEmpty());
+    }
+
+    /** Whether a role makes its holders hold one that the other does not. */
+    public static boolean includesMore(Role role, Role other) {
+        return !other.included().containsAll(role.included());
     }
 
     private static Set<Permission> beyond(Allowance allowance, List<Allowance> tops) {

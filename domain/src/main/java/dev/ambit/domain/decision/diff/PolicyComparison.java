@@ -80,6 +80,13 @@ public final class PolicyComparison {
         return settings.isEmpty() && roles.isEmpty() && rules.isEmpty();
     }
 
+    public boolean changesIncludes() {
+        return before.roles().stream().anyMatch(was -> {
+            Role is = after.role(was.name());
+            return is != null && !is.included().equals(was.included());
+        });
+    }
+
     /** Whether they differ in words that decide nothing: names, descriptions, reasons, and the order of permissions. */
     public boolean isReworded() {
         return !words(before).equals(words(after));

@@ -20,8 +20,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says what a stored subject gains and loses, from the same plans that decide their checks. For one thread. */
@@ -62,6 +64,9 @@ public final class SubjectComparison {
         EffectiveGrants was = effective(before, id);
         EffectiveGrants is = effective(after, id);
         Set<Permission> changed = new HashSet<>(changedForAll);
+        if (!throughHolders(was).equals(throughHolders(is))) {
+            changed.addAll(diff.permissions());
+        }
         for (ResolvedGrant resolved : was.grants()) {
             if (resolved.role() != null) {
                 changed.addAll(changedByRole.getOrDefault(resolved.role().name().value(), Set.of()));
@@ -85,6 +90,14 @@ public final class SubjectComparison {
                 .filter(difference -> !difference.isEmpty());
     }
 
+    /** A role that includes others than before can make its holders reach other grants, whatever it allows itself. */
+    private static Set<Object> throughHolders(EffectiveGrants effective) {
+        return effective.grants().stream()
+                .filter(grant -> grant.path() != null)
+                .<Object>map(grant -> Objects.requireNonNull(grant.grantId()))
+                .collect(Collectors.toSet());
+    }
+
     private static EffectiveGrants effective(DecisionInputs inputs, SubjectId id) {
         Account account = inputs.directory().account(id);
         return inputs.effectiveGrants(Principal.of(
@@ -102,7 +115,7 @@ public final class SubjectComparison {
         for (Branch branch : plan.allows()) {
             if (branch instanceof Branch.OfGrant grant && grant.area() != null) {
                 Condition onRecord = Condition.all(grant.own(), grant.when(), grant.narrowing())
-                        .bind(facts.at(grant.scope()));
+                        .bind(facts.in(grant));
                 conditions.addAll(diff.within(
                         grant.area().outline().get(0),
                         effective.inputs().policy(),

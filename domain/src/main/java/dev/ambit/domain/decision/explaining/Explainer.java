@@ -15,7 +15,6 @@ import dev.ambit.domain.decision.Explanation.Obstacle;
 import dev.ambit.domain.decision.Plan;
 import dev.ambit.domain.decision.QuestionFacts;
 import dev.ambit.domain.decision.Reason;
-import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Rule;
@@ -23,7 +22,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the branches of a plan to say why it gave the outcome that it did. It decides nothing. */
 @Internal
@@ -78,10 +76,10 @@ public final class Explainer {
         Condition allowed = Plan.anyOf(plan.allows(), facts);
         if (forWantOfAttributes) {
             if (allowed == Constant.UNKNOWN) {
-                plan.allows().forEach(branch -> noteUnknown(branch.condition(), branch.scope()));
+                plan.allows().forEach(branch -> noteUnknown(branch.condition(), facts.in(branch)));
             }
-            plan.denies().forEach(branch -> noteUnknown(branch.condition(), null));
-            noteUnknown(plan.limits(), null);
+            plan.denies().forEach(branch -> noteUnknown(branch.condition(), facts));
+            noteUnknown(plan.limits(), facts);
         }
         if (noteDenies(Constant.TRUE)) {
             return becauseOfRule(Reason.DENIED_BY_RULE, "Denied by the rule ");
@@ -113,12 +111,12 @@ public final class Explainer {
         return !rules.isEmpty();
     }
 
-    private void noteUnknown(Condition condition, @Nullable ScopeId scope) {
-        Mentions.forEachUnknown(condition, facts.at(scope), attribute -> unknown.add(attribute.toString()));
+    private void noteUnknown(Condition condition, Facts known) {
+        Mentions.forEachUnknown(condition, known, attribute -> unknown.add(attribute.toString()));
     }
 
     private Obstacle obstacle(Branch.OfGrant grant) {
-        Facts known = facts.at(grant.scope());
+        Facts known = facts.in(grant);
         ResourceType type = plan.type();
         if (grant.area() != null && type != null && !isPossible(grant.place().bind(known))) {
             Condition unhidden = grant.area()

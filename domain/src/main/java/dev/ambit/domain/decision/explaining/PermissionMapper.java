@@ -72,7 +72,7 @@ public final class PermissionMapper {
             }
             Branch.OfGrant grant = branch instanceof Branch.OfGrant ofGrant ? ofGrant : null;
             Condition onRecord = grant == null ? branch.condition() : Condition.all(grant.when(), grant.narrowing());
-            boolean certain = Condition.all(onRecord.bind(facts.at(branch.scope())), notDenied) == Constant.TRUE;
+            boolean certain = Condition.all(onRecord.bind(facts.in(branch)), notDenied) == Constant.TRUE;
             Spot spot = spot(grant == null ? null : grant.area(), type.placementFor(action));
             if (spot != null) {
                 boolean own = grant != null && grant.allowance().own();

@@ -114,7 +114,7 @@ class ExplanationTest {
         assertThat(why.text()).isEqualTo("Allowed by the role editor at eng");
         assertThat(why.grants())
                 .containsExactly(new Explanation.ByGrant(
-                        new HeldRole(grant.id(), EDITOR.name(), new ScopeId("eng"), Source.LOCAL, null),
+                        new HeldRole(grant.id(), EDITOR.name(), new ScopeId("eng"), Source.LOCAL, null, null),
                         VIEWER.name(),
                         0,
                         Reach.SUBTREE,

@@ -54,6 +54,24 @@ class AnswerAgreementTest {
         atLeast(20, "permitted", "denied");
     }
 
+    @Property(tries = 300, seed = "6")
+    void grantsToHoldersOftenDecideAlsoThroughSeveralGroups(@ForAll("seeds") long seed) {
+        forEachQuestion(seed, (loaded, oracle) -> {
+            Plan plan = loaded.plan(oracle.question());
+            for (Map<String, Object> row : oracle.world().rows()) {
+                int steps = plan.check(LoadedWorld.resource(row)).explanation().grants().stream()
+                        .mapToInt(grant -> grant.held().via() == null
+                                ? 0
+                                : grant.held().via().size())
+                        .max()
+                        .orElse(0);
+                assertThat(steps == 0 || oracle.permits(row)).isTrue();
+                Statistics.collect(steps == 0 ? "other" : steps == 1 ? "one step" : "several steps");
+            }
+        });
+        atLeast(1, "one step", "several steps");
+    }
+
     @Property(seed = "1")
     void gateNeverRefusesAPermittedRowAndStrictGateNeverOpensADeniedOne(@ForAll("seeds") long seed) {
         Random random = new Random(seed);

@@ -16,6 +16,8 @@ import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.decision.oracle.World.GrantEntry;
 import dev.ambit.domain.decision.oracle.World.Question;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
@@ -80,6 +82,21 @@ public final class LoadedWorld {
                             Samples.narrowed(Samples.terms(id, grant.role(), grant.scope()), narrowing(grant))
                                     .during(validity(grant))));
         });
+        for (World.Share share : world.shares()) {
+            GrantEntry grant = share.grant();
+            Holders holders = new Holders(
+                    share.role() == null ? null : new RoleName(share.role()),
+                    ScopeId.orNull(share.scope()),
+                    share.below());
+            directory.grant(new GrantTerms(
+                    SubjectId.HOLDERS,
+                    new RoleName(grant.role()),
+                    ScopeId.orNull(grant.scope()),
+                    validity(grant),
+                    narrowing(grant),
+                    holders,
+                    Attributes.NONE));
+        }
     }
 
     public Policy policy() {
@@ -162,7 +179,8 @@ public final class LoadedWorld {
         return new Catalog(
                 List.of(type),
                 Stream.of(Term.Source.values())
-                        .filter(source -> source != Term.Source.RESOURCE)
+                        .filter(source ->
+                                source != Term.Source.RESOURCE && World.ATTRIBUTES.containsKey(source.variable()))
                         .collect(
                                 Collectors.toMap(source -> source, source -> World.ATTRIBUTES.get(source.variable()))));
     }

@@ -9,9 +9,11 @@ import dev.ambit.domain.decision.oracle.World.Question;
 import dev.ambit.domain.decision.oracle.World.RoleEntry;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,7 +28,8 @@ public record Oracle(World world, Question question) {
             return false;
         }
         List<GrantEntry> grants = activeGrants();
-        boolean allowed = grants.stream()
+        // Only one's own grants hide.
+        boolean allowed = withShares(grants).stream()
                 .anyMatch(grant -> allowances(grant).stream().anyMatch(allow -> holds(allow, grant, grants, row)));
         for (World.RuleEntry rule : world.rules()) {
             if (rule.actions().contains(question.action())) {
@@ -86,7 +89,7 @@ public record Oracle(World world, Question question) {
         }
         for (String claim : question.claims()) {
             Matcher parts = CLAIM.matcher(claim);
-            RoleEntry role = parts.matches() ? world.roles().get(parts.group(1)) : null;
+            RoleEntry role = parts.matches() ? role(parts.group(1)) : null;
             if (role == null) {
                 continue;
             }
@@ -97,9 +100,51 @@ public record Oracle(World world, Question question) {
                 grants.add(new GrantEntry(parts.group(1), null, parts.group(3), null, null, null, null, List.of()));
             }
         }
-        grants.removeIf(grant -> (grant.startsAt() != null && grant.startsAt().isAfter(World.NOW))
-                || (grant.expiresAt() != null && !grant.expiresAt().isAfter(World.NOW)));
+        grants.removeIf(grant -> !isActive(grant));
         return grants;
+    }
+
+    private static boolean isActive(GrantEntry grant) {
+        return (grant.startsAt() == null || !grant.startsAt().isAfter(World.NOW))
+                && (grant.expiresAt() == null || grant.expiresAt().isAfter(World.NOW));
+    }
+
+    /** Goes over all the shares as many times as there are, which is enough for the longest path. */
+    private Set<GrantEntry> withShares(List<GrantEntry> own) {
+        Set<GrantEntry> all = new HashSet<>(own);
+        for (int round = 0; round < world.shares().size(); round++) {
+            for (World.Share share : world.shares()) {
+                if (isActive(share.grant())
+                        && (share.role() == null || all.stream().anyMatch(grant -> makesHolder(grant, share)))) {
+                    all.add(share.grant());
+                }
+            }
+        }
+        return all;
+    }
+
+    private boolean makesHolder(GrantEntry grant, World.Share share) {
+        return grant.role() != null
+                && isWhole(grant)
+                && includes(grant.role(), share.role())
+                && (share.below()
+                        ? upwards(grant.scope()).contains(share.scope())
+                        : Objects.equals(grant.scope(), share.scope()));
+    }
+
+    private boolean includes(String role, String other) {
+        return role.equals(other) || role(role).includes().stream().anyMatch(included -> includes(included, other));
+    }
+
+    private static boolean isWhole(GrantEntry grant) {
+        return grant.resourceType() == null
+                && grant.where().stream().allMatch(where -> where.mode().equals("all"));
+    }
+
+    private RoleEntry role(String name) {
+        return name.equals(World.MEMBER)
+                ? new RoleEntry(List.of(), false, List.of(), List.of())
+                : world.roles().get(name);
     }
 
     private List<Allow> allowances(GrantEntry grant) {
@@ -109,8 +154,8 @@ public record Oracle(World world, Question question) {
     }
 
     private List<Allow> allowances(String role) {
-        List<Allow> all = new ArrayList<>(world.roles().get(role).allow());
-        world.roles().get(role).includes().forEach(included -> all.addAll(allowances(included)));
+        List<Allow> all = new ArrayList<>(role(role).allow());
+        role(role).includes().forEach(included -> all.addAll(allowances(included)));
         return all;
     }
 
@@ -135,11 +180,8 @@ public record Oracle(World world, Question question) {
         return !world.nearest()
                 || all.stream()
                         .noneMatch(other -> path.subList(0, steps).contains(other.scope())
-                                && other.resourceType() == null
-                                && other.where().stream()
-                                        .allMatch(where -> where.mode().equals("all"))
-                                && (other.role() == null
-                                        || world.roles().get(other.role()).hides()));
+                                && isWhole(other)
+                                && (other.role() == null || role(other.role()).hides()));
     }
 
     private boolean matches(World.Where where, Map<String, Object> row) {

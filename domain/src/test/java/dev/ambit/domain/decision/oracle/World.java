@@ -27,11 +27,13 @@ public record World(
         List<RuleEntry> rules,
         Map<String, ScopeEntry> scopes,
         Map<String, Person> people,
+        List<Share> shares,
         List<Map<String, Object>> rows,
         List<Question> questions) {
 
     public static final Instant NOW = Instant.parse("2026-06-01T12:00:00Z");
     public static final String TYPE = "doc";
+    public static final String MEMBER = "ambit.member";
     public static final List<String> ACTIONS = List.of("view", "edit", "bill");
     public static final List<String> ID_ATTRIBUTES = List.of("id", "unit", "vendor", "author");
 
@@ -84,6 +86,9 @@ public record World(
             String resourceType,
             String resourceId,
             List<Where> where) {}
+
+    /** A grant to those who hold a role at a scope or, with no role, to everyone. */
+    public record Share(String role, String scope, boolean below, GrantEntry grant) {}
 
     /** An entry of a grant's {@code where}. */
     public record Where(String attribute, String mode, Object value) {}

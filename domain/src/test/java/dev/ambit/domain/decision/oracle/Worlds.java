@@ -35,8 +35,11 @@ public final class Worlds {
     private final Map<String, Person> people = new LinkedHashMap<>();
     private final List<Map<String, Object>> rows = new ArrayList<>();
 
+    private final boolean withGroups;
+
     private Worlds(long seed) {
         dice = new Dice(seed);
+        withGroups = dice.percent(50);
     }
 
     public static World of(long seed) {
@@ -63,6 +66,7 @@ public final class Worlds {
                 dice.percent(38) ? dice.many(1, 2, this::rule) : List.of(),
                 scopes,
                 people,
+                withGroups ? dice.many(8, 14, this::share) : List.of(),
                 rows,
                 dice.many(5, 5, this::question));
     }
@@ -131,7 +135,45 @@ public final class Worlds {
                 dice.percent(98) ? "user" : "service",
                 dice.percent(98),
                 dice.attributes("subject", 80),
-                dice.many(4, 8, () -> grant(false)));
+                withGroups
+                        ? dice.many(2, 5, () -> perhapsMembership(grant(false), 35))
+                        : dice.many(4, 8, () -> grant(false)));
+    }
+
+    /** Three scopes serve as groups, so that they nest and form cycles. */
+    private String group() {
+        return dice.oneOf(dice.ids.subList(0, 3));
+    }
+
+    private GrantEntry perhapsMembership(GrantEntry grant, int chance) {
+        return !dice.percent(chance)
+                ? grant
+                : new GrantEntry(
+                        World.MEMBER,
+                        null,
+                        group(),
+                        grant.startsAt(),
+                        grant.expiresAt(),
+                        grant.resourceType(),
+                        grant.resourceId(),
+                        grant.where());
+    }
+
+    private World.Share share() {
+        // Unlike a provider's grant, one to holders is always at a stored scope.
+        GrantEntry grant = perhapsMembership(
+                Stream.generate(() -> grant(false))
+                        .filter(drawn -> drawn.scope() == null || scopes.containsKey(drawn.scope()))
+                        .findFirst()
+                        .orElseThrow(),
+                45);
+        if (dice.percent(55)) {
+            return new World.Share(World.MEMBER, group(), dice.percent(15), grant);
+        }
+        String scope = dice.perhaps(88, () -> dice.oneOf(scopes.keySet()));
+        return dice.percent(10)
+                ? new World.Share(null, null, false, grant)
+                : new World.Share(dice.oneOf(roles.keySet()), scope, scope != null && dice.percent(50), grant);
     }
 
     private GrantEntry grant(boolean passed) {
@@ -198,7 +240,9 @@ public final class Worlds {
     }
 
     private String claim() {
-        String role = dice.percent(90) ? dice.oneOf(roles.keySet()) : "stranger";
+        String role = withGroups && dice.percent(30)
+                ? World.MEMBER
+                : dice.percent(90) ? dice.oneOf(roles.keySet()) : "stranger";
         return dice.percent(20)
                 ? role + dice.oneOf(List.of("@global", "@global", "", "@lab"))
                 : role + "@" + dice.oneOf(SCOPE_TYPES) + ":" + dice.anyId();
