@@ -32,6 +32,10 @@ final class CsvEntries {
             "permissions",
             AttributeType.STRING_LIST,
             "except",
+            AttributeType.STRING_LIST,
+            "aliases",
+            AttributeType.STRING_LIST,
+            "subject_ids",
             AttributeType.STRING_LIST);
 
     /** An empty cell must not bring a deactivated subject back by way of the default. */

@@ -7,12 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a CSV file may hold, and the columns of each kind as {@link Sheet#normalise} spells them. */
 enum CsvKind {
-    SCOPES(List.of("id", "type"), List.of("name", "parent")),
-    SUBJECTS(List.of("id"), List.of("type", "name", "email", "active")),
+    SCOPES(List.of("id", "type"), List.of("name", "parent", "aliases", "subject_ids", "default_role")),
+    SUBJECTS(List.of("id"), List.of("type", "name", "email", "active", "home")),
     GRANTS(
             List.of("role"),
             List.of(
@@ -45,6 +46,9 @@ enum CsvKind {
 
     static final String ATTRIBUTE = "attributes.";
     static final String WHERE = "where.";
+
+    /** Columns that came after the first release. A declared attribute of the same name keeps its column. */
+    private static final Set<String> LATER = Set.of("aliases", "subject_ids", "default_role", "home");
 
     /** A file of grants needs one of these. */
     static final List<String> RECEIVERS = List.of("subject", "group", "holders.role", "holders.everyone");
@@ -91,7 +95,9 @@ enum CsvKind {
         for (String attribute : attributes(catalog)) {
             String field = (this == GRANTS ? WHERE : ATTRIBUTE) + attribute;
             fields.put(field, field);
-            if (this != GRANTS) {
+            if (this != GRANTS && LATER.contains(attribute)) {
+                fields.put(attribute, field);
+            } else if (this != GRANTS) {
                 fields.putIfAbsent(attribute, field);
             }
         }

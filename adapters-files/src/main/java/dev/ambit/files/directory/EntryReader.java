@@ -6,6 +6,7 @@ import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
@@ -22,6 +23,7 @@ import dev.ambit.persistence.document.Fields;
 import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.document.Position;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +35,15 @@ import org.jspecify.annotations.Nullable;
 /** Turns the nodes of a directory into its entries, one at a time. */
 final class EntryReader {
     private static final List<String> SECTIONS = List.of("scopes", "subjects", "grants", "roles", "resources");
-    private static final List<String> SCOPE_KEYS = List.of("id", "type", "name", "parent", "attributes");
-    private static final List<String> SUBJECT_KEYS = List.of("id", "type", "name", "email", "active", "attributes");
+    private static final List<String> SCOPE_KEYS =
+            List.of("id", "type", "name", "parent", "attributes", "aliases", "subject_ids", "default_role");
+    private static final List<String> SUBJECT_KEYS =
+            List.of("id", "type", "name", "email", "active", "attributes", "home");
+
+    /** The keys that keep their stored values where an entry leaves them out. */
+    private static final List<String> KEPT =
+            Stream.concat(Admission.KEYS.stream(), Stream.of("home")).toList();
+
     private static final List<String> RESOURCE_KEYS = List.of("type", "id", "attributes");
     private static final List<String> ROLE_KEYS =
             Stream.concat(Stream.of("name", "scope"), WrittenRole.KEYS.stream()).toList();
@@ -52,6 +61,7 @@ final class EntryReader {
     private final Map<String, Entry<StoredResource>> resources = new LinkedHashMap<>();
     private final List<Entry<NewGrant>> grants = new ArrayList<>();
 
+    private final Map<List<String>, Set<String>> keptSets = new HashMap<>();
     private long taken;
 
     EntryReader(Catalog catalog) {
@@ -86,7 +96,7 @@ final class EntryReader {
             case "scopes" -> scope(item.fields("a scope", SCOPE_KEYS), given);
             case "subjects" -> subject(item.fields("a subject", SUBJECT_KEYS), given);
             case "grants" ->
-                grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at(), null, false)));
+                grantReader.read(item).ifPresent(grant -> grants.add(entry(grant, item.at(), null, false, Set.of())));
             case "roles" -> role(item.fields("a role", ROLE_KEYS), given);
             case "resources" -> resource(item.fields("a resource", RESOURCE_KEYS), given);
             default -> {
@@ -114,19 +124,35 @@ final class EntryReader {
                 .flatMap(node -> node.as("parent", shared::scope))
                 .orElse(null);
         Attributes values = attributes.read(fields, catalog.attributes(Term.Source.SCOPE));
+        Admission admission = admission(fields);
         if (id.isPresent() && type.isPresent() && fields.at().mistakes().count() == before) {
             fields.required("type")
                     .at()
-                    .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Source.LOCAL))
+                    .attempt(() -> new Scope(id.get(), type.get(), name, parent, values, Source.LOCAL, admission))
                     .ifPresent(scope -> once(
                             scopes,
                             "scope",
                             id.get().value(),
                             scope,
-                            fields.at(),
+                            fields,
                             given,
                             given == null && fields.given("parent").isEmpty()));
         }
+    }
+
+    private Admission admission(Fields fields) {
+        List<String> aliases = ids(fields, "aliases");
+        List<String> subjectIds = ids(fields, "subject_ids");
+        RoleName role = fields.optional("default_role")
+                .flatMap(node -> node.as("default_role", shared::role))
+                .orElse(null);
+        return fields.at()
+                .attempt(() -> shared.of(Admission.class, new Admission(aliases, subjectIds, role)))
+                .orElse(Admission.NONE);
+    }
+
+    private List<String> ids(Fields fields, String key) {
+        return fields.list(key).stream().flatMap(node -> id(node, key).stream()).toList();
     }
 
     private void subject(Fields fields, @Nullable Set<String> given) {
@@ -137,13 +163,16 @@ final class EntryReader {
         String email = fields.prose("email");
         boolean active = fields.flag("active", true);
         Attributes values = attributes.read(fields, catalog.attributes(Term.Source.SUBJECT));
+        ScopeId home = fields.optional("home")
+                .flatMap(node -> node.as("home", shared::scope))
+                .orElse(null);
         if (id.isPresent() && fields.at().mistakes().count() == before) {
             once(
                     subjects,
                     "subject",
                     id.get().value(),
-                    new Subject(id.get(), type, name, email, active, values),
-                    fields.at(),
+                    new Subject(id.get(), type, name, email, active, values, home, Source.LOCAL),
+                    fields,
                     given,
                     fields.given("active").isEmpty());
         }
@@ -156,7 +185,7 @@ final class EntryReader {
         RoleDefinition definition = new WrittenRole(fields).definition();
         if (name.isPresent() && fields.at().mistakes().count() == before) {
             CustomRole.Key key = new CustomRole.Key(scope, name.get());
-            once(roles, "role", key.toString(), new NewRole(key, definition), fields.at(), given, false);
+            once(roles, "role", key.toString(), new NewRole(key, definition), fields, given, false);
         }
     }
 
@@ -167,7 +196,7 @@ final class EntryReader {
         Attributes values = attributes.read(fields, attributes.declaredOn(type.orElse("")));
         if (type.isPresent() && id.isPresent() && fields.at().mistakes().count() == before) {
             StoredResource.Key key = new StoredResource.Key(type.get(), id.get());
-            once(resources, "resource", key.toString(), new StoredResource(key, values), fields.at(), given, false);
+            once(resources, "resource", key.toString(), new StoredResource(key, values), fields, given, false);
         }
     }
 
@@ -175,22 +204,26 @@ final class EntryReader {
         return node.as(what, text -> shared.text(Text.id("", text)));
     }
 
-    private static <T> void once(
+    private <T> void once(
             Map<String, Entry<T>> entries,
             String what,
             String key,
             T value,
-            Position at,
+            Fields fields,
             @Nullable Set<String> given,
             boolean implicit) {
-        Entry<T> first = entries.putIfAbsent(key, entry(value, at, given, implicit));
+        Position at = fields.at();
+        Set<String> kept = keptSets.computeIfAbsent(
+                KEPT.stream().filter(name -> fields.given(name).isEmpty()).toList(), Set::copyOf);
+        Entry<T> first = entries.putIfAbsent(key, entry(value, at, given, implicit, kept));
         if (first != null && !first.value().equals(value)) {
             at.report("the " + what + " " + Text.quote(key) + " is also on line " + first.line()
                     + ", with different content");
         }
     }
 
-    private static <T> Entry<T> entry(T value, Position at, @Nullable Set<String> given, boolean implicit) {
-        return new Entry<>(value, at.mistakes().file(), at.line(), at.column(), given, implicit);
+    private static <T> Entry<T> entry(
+            T value, Position at, @Nullable Set<String> given, boolean implicit, Set<String> kept) {
+        return new Entry<>(value, at.mistakes().file(), at.line(), at.column(), given, implicit, kept);
     }
 }

@@ -51,10 +51,11 @@ final class GrantReader {
 
     Optional<NewGrant> read(Node node) {
         Fields grant = node.fields("a grant", KEYS);
-        boolean toHolders = grant.optional("group").isPresent() || grant.optional("holders").isPresent();
-if (!toHolders && node instanceof Node.Mapping && grant.given("subject").isEmpty()) {
-    node.at().report("a grant needs 'subject', 'group' or 'holders'");
-}
+        boolean toHolders =
+                grant.optional("group").isPresent() || grant.optional("holders").isPresent();
+        if (!toHolders && node instanceof Node.Mapping && grant.given("subject").isEmpty()) {
+            node.at().report("a grant needs 'subject', 'group' or 'holders'");
+        }
         Optional<Holders> holders = toHolders ? holders(node, grant) : Optional.empty();
         Optional<SubjectId> subject = toHolders
                 ? holders.map(found -> SubjectId.HOLDERS)

@@ -4,6 +4,7 @@ import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.ResourceType;
@@ -56,7 +57,10 @@ final class CatalogReader {
         }
         List<ResourceType> types = new ArrayList<>();
         file.members("resources").forEach(member -> reader.type(member).ifPresent(types::add));
-        return new Vocabulary(new Catalog(types, attributes), reader.gaps);
+        Catalog catalog = new Catalog(types, attributes);
+        List<Node> delegated = file.list("delegated");
+        delegated.forEach(type -> type.oneOf("delegated", List.of(BuiltIns.VIEW_SUBJECTS.type())));
+        return new Vocabulary(delegated.isEmpty() ? catalog : catalog.withSubjectsAtHome(), reader.gaps);
     }
 
     static boolean isNoMapping(Optional<Node> node) {

@@ -26,6 +26,7 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
             "name",
             "combine",
             "denials",
+            "delegated",
             "attributes",
             "resources",
             "roles",

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 /** Lists of the scopes, subjects and custom roles tables. */
 public final class JdbiListings implements DirectoryListings {
     private static final Map<String, String> ID_AND_TYPE = Map.of(Term.Attribute.ID, "id", BuiltIns.TYPE, "type");
+    private static final Map<String, String> SUBJECT_COLUMNS =
+            Map.of(Term.Attribute.ID, "id", BuiltIns.TYPE, "type", BuiltIns.HOME, "home");
     private static final Map<String, String> ROLE_COLUMNS = Map.of(Term.Attribute.ID, "name", BuiltIns.SCOPE, "scope");
 
     private final Database database;
@@ -49,7 +51,7 @@ public final class JdbiListings implements DirectoryListings {
 
     @Override
     public Page<Subject> subjects(RowFilter filter, SubjectQuery query, PageRequest page) {
-        Select select = new Select("SELECT * FROM subjects", RowPredicate.of(filter, ID_AND_TYPE))
+        Select select = new Select("SELECT * FROM subjects", RowPredicate.of(filter, SUBJECT_COLUMNS))
                 .where("type = :type", "type", query.type())
                 .where("id > :after", "after", page.after());
         NameSearch.narrow(select, query.search(), database.isUtf8(), "id", "name", "email");

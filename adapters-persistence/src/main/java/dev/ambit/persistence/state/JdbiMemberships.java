@@ -51,8 +51,8 @@ public final class JdbiMemberships implements MembershipRepository {
     private static final String SCOPE_ROWS = """
     SELECT id, coalesce(type, '%s') AS type, coalesce(name, '') AS name, parent,
            coalesce(attributes, '{}') AS attributes,
-           coalesce(source, (SELECT min(source) FROM matching WHERE scope = shown.id)) AS source
-    FROM shown LEFT JOIN scopes USING (id)""".formatted(Scope.PROVIDED_TYPE);
+           coalesce(source, (SELECT min(source) FROM matching WHERE scope = shown.id)) AS source, aliases, subject_ids, default_role
+                   FROM shown LEFT JOIN scopes USING (id)""".formatted(Scope.PROVIDED_TYPE);
 
     private static final Side<ScopeRow, Scope> SCOPES = new Side<>(
             "scope",

@@ -6,6 +6,7 @@ import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.input.JsonFields;
 import dev.ambit.application.state.Token;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
@@ -45,8 +46,13 @@ import org.mapstruct.factory.Mappers;
 interface RowMapping {
     RowMapping INSTANCE = Mappers.getMapper(RowMapping.class);
 
+    @Mapping(target = ".", source = "admission")
+    @Mapping(
+            target = "defaultRole",
+            expression = "java(java.util.Objects.toString(scope.admission().defaultRole(), null))")
     ScopeRow row(Scope scope);
 
+    @Mapping(target = "source", expression = "java(subject.source().isLocal() ? null : subject.source().name())")
     SubjectRow row(Subject subject);
 
     @Mapping(target = ".", source = "terms")
@@ -96,9 +102,32 @@ interface RowMapping {
 
     DefinitionJson json(RoleDefinition definition);
 
-    Scope scope(ScopeRow row);
+    default Scope scope(ScopeRow row) {
+        Admission admission = new Admission(
+                requireNonNullElse(row.aliases(), List.of()),
+                requireNonNullElse(row.subjectIds(), List.of()),
+                row.defaultRole() == null ? null : new RoleName(row.defaultRole()));
+        return new Scope(
+                new ScopeId(row.id()),
+                row.type(),
+                row.name(),
+                ScopeId.orNull(row.parent()),
+                Attributes.of(row.attributes()),
+                source(row.source()),
+                admission);
+    }
 
-    Subject subject(SubjectRow row);
+    default Subject subject(SubjectRow row) {
+        return new Subject(
+                new SubjectId(row.id()),
+                row.type(),
+                row.name(),
+                row.email(),
+                row.active(),
+                Attributes.of(row.attributes()),
+                ScopeId.orNull(row.home()),
+                row.source() == null ? Source.LOCAL : source(row.source()));
+    }
 
     @Mapping(target = "terms", expression = "java(terms(row))")
     Grant grant(GrantRow row);

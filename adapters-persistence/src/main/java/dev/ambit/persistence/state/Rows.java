@@ -18,10 +18,30 @@ final class Rows {
             String name,
             @Nullable String parent,
             Map<String, Object> attributes,
-            String source) {}
+            String source,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+            List<String> aliases,
+
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) @Nullable
+            List<String> subjectIds,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String defaultRole) {}
 
     record SubjectRow(
-            String id, String type, String name, String email, boolean active, Map<String, Object> attributes) {}
+            String id,
+            String type,
+            String name,
+            String email,
+            boolean active,
+            Map<String, Object> attributes,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String home,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String source) {}
 
     record ConfirmationRow(String subject, String source, Instant confirmedAt, Instant lapsesAt) {}
 

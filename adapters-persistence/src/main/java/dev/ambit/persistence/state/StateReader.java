@@ -96,7 +96,8 @@ final class StateReader {
                             scope.name(),
                             parent,
                             scope.attributes(),
-                            share(scope.source())));
+                            share(scope.source()),
+                            share(scope.admission())));
             ids.remove(row.id());
         });
     }

@@ -20,7 +20,10 @@ final class DirectoryDtos {
             String name,
             @Nullable String parent,
             Map<String, Object> attributes,
-            String source) {}
+            String source,
+            List<String> aliases,
+            List<String> subjectIds,
+            @Nullable String defaultRole) {}
 
     @Doc(example = "{'type': 'unit', 'name': 'Glacier Lab', 'parent': '142'}")
     record ScopeInputDto(
@@ -36,13 +39,32 @@ final class DirectoryDtos {
 
             @Nullable Map<String, Object> attributes,
 
+            @Doc("An identity provider's names for it. Left out, they stay") @Nullable
+            List<String> aliases,
+
+            @Doc("Patterns of the ids that a delegate may create with a home here. Left out, they stay") @Nullable
+            List<String> subjectIds,
+
+            @Doc(
+                    value = "Granted to each subject that is created with this home. Left out, it stays",
+                    as = String.class)
+            @Nullable
+            JsonNode defaultRole,
+
             @Doc("Ignored, so that an answer can be sent back") @Nullable
             String source,
 
             @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     record SubjectDto(
-            String id, String type, String name, String email, boolean active, Map<String, Object> attributes) {}
+            String id,
+            String type,
+            String name,
+            String email,
+            boolean active,
+            Map<String, Object> attributes,
+            @Nullable String home,
+            @Doc("What first stored it") String source) {}
 
     @Doc(example = "{'name': 'Sample Person', 'email': 'sample@example.org'}")
     record SubjectInputDto(
@@ -55,6 +77,13 @@ final class DirectoryDtos {
             Boolean active,
 
             @Nullable Map<String, Object> attributes,
+
+            @Doc(value = "The scope whose administrators manage it. Left out, it stays", as = String.class) @Nullable
+            JsonNode home,
+
+            @Doc("Ignored, so that an answer can be sent back") @Nullable
+            String source,
+
             @Doc("Why, for the audit trail") @Nullable String reason) {}
 
     record ResourceDto(String type, String id, Map<String, Object> attributes) {}

@@ -7,6 +7,7 @@ import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.input.JsonFields;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Holders;
@@ -39,6 +40,10 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns request bodies into the domain's values, with the defaults of the directory file. */
@@ -48,12 +53,37 @@ final class DirectoryInputs {
 
     static Scope scope(ScopeId id, ScopeInputDto body) {
         agree("id", body.id(), id.value());
-        JsonNode given = body.parent();
+        String role = id("default_role", body.defaultRole());
+        Admission admission = new Admission(
+                orEmpty(body.aliases()),
+                orEmpty(body.subjectIds()),
+                role == null ? null : new RoleName(Text.name("default_role", role)));
+        return new Scope(
+                id,
+                body.type(),
+                orEmpty(body.name()),
+                ScopeId.orNull(id("parent", body.parent())),
+                Attributes.of(body.attributes()),
+                Source.LOCAL,
+                admission);
+    }
+
+    /** The keys whose absence means something else than null. */
+    static Set<String> omitted(ScopeInputDto body) {
+        return Stream.of(
+                        body.parent() == null ? "parent" : null,
+                        body.aliases() == null ? "aliases" : null,
+                        body.subjectIds() == null ? "subject_ids" : null,
+                        body.defaultRole() == null ? "default_role" : null)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
+    }
+
+    private static @Nullable String id(String field, @Nullable JsonNode given) {
         if (given != null && !given.isNull() && !given.isTextual()) {
-            throw new InvalidInput("parent", "must be a string");
+            throw new InvalidInput(field, "must be a string");
         }
-        ScopeId parent = given == null || given.isNull() ? null : new ScopeId(Text.id("parent", given.textValue()));
-        return new Scope(id, body.type(), orEmpty(body.name()), parent, Attributes.of(body.attributes()), Source.LOCAL);
+        return given == null || given.isNull() ? null : Text.id(field, given.textValue());
     }
 
     static Subject subject(SubjectId id, SubjectInputDto body) {
@@ -64,7 +94,9 @@ final class DirectoryInputs {
                 orEmpty(body.name()),
                 orEmpty(body.email()),
                 requireNonNullElse(body.active(), true),
-                Attributes.of(body.attributes()));
+                Attributes.of(body.attributes()),
+                ScopeId.orNull(id("home", body.home())),
+                Source.LOCAL);
     }
 
     static StoredResource resource(StoredResource.Key key, ResourceInputDto body) {

@@ -31,6 +31,10 @@ import org.mapstruct.factory.Mappers;
 interface DirectoryMapping {
     DirectoryMapping INSTANCE = Mappers.getMapper(DirectoryMapping.class);
 
+    @Mapping(target = ".", source = "admission")
+    @Mapping(
+            target = "defaultRole",
+            expression = "java(java.util.Objects.toString(scope.admission().defaultRole(), null))")
     ScopeDto dto(Scope scope);
 
     SubjectDto dto(Subject subject);

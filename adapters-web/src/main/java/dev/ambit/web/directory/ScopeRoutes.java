@@ -95,7 +95,7 @@ public final class ScopeRoutes implements Routes {
         Saved<Scope> saved = scopes.put(
                 request.caller(),
                 DirectoryInputs.scope(id(request), body),
-                body.parent() != null,
+                DirectoryInputs.omitted(body),
                 request.reason(body.reason()),
                 request.precondition(MAPPING::dto));
         return Reply.tagged(saved.created() ? 201 : 200, MAPPING.dto(saved.value()));

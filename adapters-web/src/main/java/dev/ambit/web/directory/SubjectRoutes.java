@@ -73,6 +73,7 @@ public final class SubjectRoutes implements Routes {
         Saved<Subject> saved = subjects.put(
                 request.caller(),
                 DirectoryInputs.subject(id(request), body),
+                body.home() != null,
                 request.reason(body.reason()),
                 request.precondition(MAPPING::dto));
         return Reply.tagged(saved.created() ? 201 : 200, MAPPING.dto(saved.value()));

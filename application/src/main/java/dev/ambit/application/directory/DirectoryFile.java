@@ -23,6 +23,7 @@ public record DirectoryFile(
      * @param given the fields that a row of a CSV speaks of, such as {@code parent} or {@code attributes.size}; the
      *     others keep their stored values. Null for an entry that replaces what is stored whole.
      * @param implicit whether a scope leaves out {@code parent} or a subject {@code active}, whose defaults can undo much
+     * @param kept the fields that an entry which is otherwise whole leaves as they are stored
      */
     public record Entry<T>(
             T value,
@@ -30,14 +31,15 @@ public record DirectoryFile(
             int line,
             int column,
             @Nullable Set<String> given,
-            boolean implicit) {
+            boolean implicit,
+            Set<String> kept) {
 
         public Entry(T value, String file, int line, int column) {
             this(value, file, line, column, null);
         }
 
         public Entry(T value, String file, int line, int column, @Nullable Set<String> given) {
-            this(value, file, line, column, given, false);
+            this(value, file, line, column, given, false, Set.of());
         }
 
         @Internal
@@ -47,12 +49,12 @@ public record DirectoryFile(
 
         @Internal
         public boolean gives(String field) {
-            return given == null || given.contains(field);
+            return given == null ? !kept.contains(field) : given.contains(field);
         }
 
         @Internal
         public Entry<T> with(T whole) {
-            return new Entry<>(whole, file, line, column, null, implicit);
+            return new Entry<>(whole, file, line, column, null, implicit, Set.of());
         }
 
         public Mistake mistake(String message) {

@@ -71,7 +71,8 @@ public final class GrantRules {
         }
     }
 
-    private static Role role(String field, RoleName name, @Nullable ScopeId at, Directory directory, Policy policy) {
+    @Internal
+    public static Role role(String field, RoleName name, @Nullable ScopeId at, Directory directory, Policy policy) {
         Role role = directory.roleAt(at, name, policy);
         if (role == null) {
             List<String> valid =

@@ -36,7 +36,7 @@ public record ImportReport(
         }
     }
 
-    static ImportReport of(DirectoryFile file, Changes changes, List<String> warnings) {
+    static ImportReport of(DirectoryFile file, Changes changes, int defaultGrants, List<String> warnings) {
         List<String> samples = new ArrayList<>();
         sample(samples, changes.scopes(), scope -> "scope " + scope.id());
         sample(samples, changes.subjects(), subject -> "subject " + subject.id());
@@ -47,7 +47,7 @@ public record ImportReport(
                 Counts.of(changes.scopes(), file.scopes().size()),
                 Counts.of(changes.subjects(), file.subjects().size()),
                 Counts.of(changes.roles(), file.roles().size()),
-                Counts.of(changes.grants(), file.grants().size()),
+                Counts.of(changes.grants(), file.grants().size() + defaultGrants),
                 Counts.of(changes.resources(), file.resources().size()),
                 samples,
                 warnings);

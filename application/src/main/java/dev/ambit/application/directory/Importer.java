@@ -42,12 +42,13 @@ public final class Importer {
         edits.roles(file.roles(), compiler, grants);
         edits.grants(file.grants(), revocations);
         edits.resources(file.resources(), resources);
-        String name = Stream.of(file.grants(), file.roles(), file.scopes())
+        String name = Stream.of(file.grants(), file.roles(), file.scopes(), file.subjects())
                 .flatMap(List::stream)
                 .map(DirectoryFile.Entry::file)
                 .findFirst()
                 .orElse("");
-        return ImportReport.of(file, draft.changes(), edits.finish(name));
+        int defaultGrants = edits.admissions(file.scopes(), name);
+        return ImportReport.of(file, draft.changes(), defaultGrants, edits.finish(name));
     }
 
     /** Those of these subjects' grants that were revoked or changed, by the terms that they had. */

@@ -10,6 +10,7 @@ import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
@@ -70,8 +71,21 @@ public final class Memberships {
             if (members.count() == 0 && snapshot.scope(scope.value()) == null) {
                 throw Refused.notFound("scope", scope);
             }
-            return members;
+            return new Counted<>(
+                    members.page()
+                            .map(member -> new MembershipRepository.Group<>(
+                                    shownAt(scope, member.of(), snapshot, guard), member.grants())),
+                    members.count());
         });
+    }
+
+    /** A grant to someone of another tenant must not be a way to learn their name. */
+    private static Subject shownAt(ScopeId scope, Subject member, Snapshot snapshot, Guard guard) {
+        boolean foreign =
+                member.home() != null && !snapshot.rootOf(member.home()).equals(snapshot.rootOf(scope));
+        return foreign && !guard.permitsUnaudited(BuiltIns.VIEW_SUBJECTS, AdminResources.of(member))
+                ? member.withName("")
+                : member;
     }
 
     /** Only a caller who may see the subject is told that there is none; others find no scopes. */

@@ -3,6 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.directory.edits.AdmissionRules;
 import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.ScopeEdits;
 import dev.ambit.application.input.Page;
@@ -13,11 +14,13 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.Directory;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 
@@ -42,21 +45,34 @@ public final class Scopes {
     }
 
     public Saved<Scope> put(Caller caller, Scope scope, String reason, Precondition<Scope> precondition) {
-        return put(caller, scope, true, reason, precondition);
+        return put(
+                caller,
+                scope,
+                scope.admission().equals(Admission.NONE) ? Set.copyOf(Admission.KEYS) : Set.of(),
+                reason,
+                precondition);
     }
 
-    /** A scope whose parent was not given becomes a root only if that revokes nothing. */
+    /**
+     * The same, with the keys that a request left out. With no {@code parent} a scope becomes a root only if that revokes
+     * nothing. Those of its admission keep their stored values, so that a program which knows none of them clears none.
+     */
     public Saved<Scope> put(
-            Caller caller, Scope scope, boolean parentGiven, String reason, Precondition<Scope> precondition) {
+            Caller caller, Scope scope, Set<String> omitted, String reason, Precondition<Scope> precondition) {
         return access.write(caller, (draft, guard) -> {
             Scope before = draft.scope(scope.id().value());
             ScopeEdits edits = new ScopeEdits(draft, guard, grants);
-            Scope saved = edits.put(scope, Reasons.or(reason, "Saved through the API"));
+            Scope saved = edits.put(
+                    before == null
+                            ? scope
+                            : scope.with(scope.admission().over(before.admission(), key -> !omitted.contains(key))),
+                    Reasons.or(reason, "Saved through the API"));
             precondition.require(before);
-            if (!parentGiven) {
+            if (omitted.contains("parent")) {
                 edits.requireNothingRevokedByDefault(scope.id());
             }
             edits.settle();
+            new AdmissionRules(draft, guard).check(scope.id());
             HolderRules.check(draft);
             return new Saved<>(saved, before == null);
         });
@@ -65,10 +81,11 @@ public final class Scopes {
     /** Makes the id, so that a delegate cannot capture rows or claims that name an id which is not stored. */
     public Scope create(Caller caller, Function<ScopeId, Scope> withId, String reason) {
         Scope scope = withId.apply(new ScopeId(UUID.randomUUID().toString()));
-        return access.write(
-                caller,
-                (draft, guard) ->
-                        new ScopeEdits(draft, guard, grants).add(scope, Reasons.or(reason, "Created through the API")));
+        return access.write(caller, (draft, guard) -> {
+            new ScopeEdits(draft, guard, grants).add(scope, Reasons.or(reason, "Created through the API"));
+            new AdmissionRules(draft, guard).check(scope.id());
+            return scope;
+        });
     }
 
     public Scope delete(Caller caller, ScopeId id, String reason, Precondition<Scope> precondition) {

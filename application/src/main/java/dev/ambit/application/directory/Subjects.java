@@ -3,7 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
-import dev.ambit.application.directory.edits.ResourceGrants;
+import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.SubjectEdits;
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
@@ -38,12 +38,26 @@ public final class Subjects {
         return listings.subjects(access.guard(caller).filter(BuiltIns.VIEW_SUBJECTS), query, page);
     }
 
+    /** A subject with no home keeps the stored one. */
     public Saved<Subject> put(Caller caller, Subject subject, String reason, Precondition<Subject> precondition) {
+        return put(caller, subject, subject.home() != null, reason, precondition);
+    }
+
+    /** The home stays unless it was given, so that a program which knows no homes moves nobody. */
+    public Saved<Subject> put(
+            Caller caller, Subject subject, boolean homeGiven, String reason, Precondition<Subject> precondition) {
         return access.write(caller, (draft, guard) -> {
             Account before = draft.account(subject.id());
-            new SubjectEdits(draft, guard).put(subject, Reasons.or(reason, "Saved through the API"));
+            SubjectEdits edits = new SubjectEdits(draft, guard);
+            Subject saved = edits.put(
+                    before == null || homeGiven
+                            ? subject
+                            : subject.withHome(before.subject().home()),
+                    Reasons.or(reason, "Saved through the API"));
             precondition.require(before == null ? null : before.subject());
-            return new Saved<>(subject, before == null);
+            edits.settle();
+            HolderRules.check(draft);
+            return new Saved<>(saved, before == null);
         });
     }
 
@@ -52,8 +66,8 @@ public final class Subjects {
         return access.write(caller, (draft, guard) -> {
             Subject subject = find(draft, id, guard, BuiltIns.EDIT_SUBJECTS);
             precondition.require(subject);
-            ResourceGrants.in(draft.base()).revoke(draft, BuiltIns.VIEW_SUBJECTS.type(), id.value());
-            draft.remove(subject, Reasons.or(reason, "The subject was deleted through the API"));
+            new SubjectEdits(draft, guard)
+                    .delete(subject, Reasons.or(reason, "The subject was deleted through the API"));
             return subject;
         });
     }

@@ -84,7 +84,9 @@ public final class Authenticator {
                 stored.name().isEmpty() ? jwt.name() : stored.name(),
                 stored.email().isEmpty() ? jwt.email() : stored.email(),
                 stored.active(),
-                stored.attributes());
+                stored.attributes(),
+                stored.home(),
+                stored.source());
     }
 
     private static Subject ownerOf(Token token, Snapshot snapshot) {

@@ -106,7 +106,15 @@ public final class PersonFetch {
                     return false;
                 }
                 draft.put(
-                        new Subject(id, Subject.DEFAULT_TYPE, newcomer.name(), newcomer.email(), true, Attributes.NONE),
+                        new Subject(
+                                id,
+                                Subject.DEFAULT_TYPE,
+                                newcomer.name(),
+                                newcomer.email(),
+                                true,
+                                Attributes.NONE,
+                                null,
+                                provider.source()),
                         "Has grants in " + provider.title());
             }
             new ProvidedGrants(id, reply, draft.policy(), draft, draft.now()).applyTo(draft, provider);

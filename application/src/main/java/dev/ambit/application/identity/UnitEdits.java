@@ -28,6 +28,7 @@ final class UnitEdits {
     private final GrantRepository grants;
     private final List<String> heldBack = new ArrayList<>();
     private final List<ScopeId> moved = new ArrayList<>();
+    private @Nullable Set<ScopeId> homes;
     private int created;
     private int updated;
     private int removed;
@@ -62,8 +63,14 @@ final class UnitEdits {
             ScopeId parent = Objects.equals(before.parent(), unit.parent()) || mayMove(before, unit.parent())
                     ? unit.parent()
                     : before.parent();
-            Scope after =
-                    new Scope(unit.id(), before.type(), unit.name(), parent, before.attributes(), before.source());
+            Scope after = new Scope(
+                    unit.id(),
+                    before.type(),
+                    unit.name(),
+                    parent,
+                    before.attributes(),
+                    before.source(),
+                    before.admission());
             if (!after.equals(before)) {
                 draft.put(after, "The unit changed in " + provider.title());
                 updated++;
@@ -90,6 +97,10 @@ final class UnitEdits {
         Set<ScopeId> below = new HashSet<>(draft.subtree(scope.id()));
         if (grantsAt(below).anyMatch(grant -> changing.contains(grant.terms().role()))
                 || below.stream()
+                        .map(id -> draft.scope(id.value()))
+                        .anyMatch(unit -> unit != null
+                                && changing.contains(unit.admission().defaultRole()))
+                || below.stream()
                         .flatMap(id -> draft.grantsToHoldersOf(id).keySet().stream())
                         .anyMatch(holders -> changing.contains(holders.role()))
                 || draft.customRoles()
@@ -105,6 +116,7 @@ final class UnitEdits {
         ScopeId id = scope.id();
         List<Grant> there = grantsAt(new HashSet<>(List.of(id))).toList();
         if (!draft.children(id).isEmpty()
+                || homes().contains(id)
                 || !draft.grantsToHoldersOf(id).isEmpty()
                 || there.stream().anyMatch(grant -> !grant.source().equals(provider.source()))
                 || draft.customRoles().anyMatch(role -> id.equals(role.scope()))
@@ -116,6 +128,16 @@ final class UnitEdits {
         there.forEach(grant -> draft.revokeGrants(grant.terms().subject(), grant::equals, gone));
         draft.remove(scope, gone);
         removed++;
+    }
+
+    private Set<ScopeId> homes() {
+        if (homes == null) {
+            homes = draft.accounts()
+                    .map(account -> account.subject().home())
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.toSet());
+        }
+        return homes;
     }
 
     private Stream<Grant> grantsAt(Set<ScopeId> scopes) {

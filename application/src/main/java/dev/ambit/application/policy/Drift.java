@@ -2,6 +2,7 @@ package dev.ambit.application.policy;
 
 import dev.ambit.application.directory.GrantRules;
 import dev.ambit.application.directory.References;
+import dev.ambit.application.directory.edits.AdmissionRules;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
@@ -89,6 +90,10 @@ final class Drift {
     }
 
     void grants() {
+        draft.base()
+                .scopes()
+                .forEach(scope -> attempt(
+                        () -> "the scope " + scope.id(), () -> AdmissionRules.checkDefaultRole(scope, draft, next)));
         draft.base()
                 .grants()
                 .filter(grant -> !grant.terms().validity().isOver(draft.now()))

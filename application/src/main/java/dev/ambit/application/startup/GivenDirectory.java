@@ -100,10 +100,12 @@ record GivenDirectory(
                         + " stays deactivated, since the entry does not newly say 'active: true'")
                 .toString());
         return new DirectoryFile.Entry<>(
-                new Subject(asked.id(), asked.type(), asked.name(), asked.email(), false, asked.attributes()),
+                asked.withActive(false),
                 entry.file(),
                 entry.line(),
                 entry.column(),
-                entry.given());
+                entry.given(),
+                false,
+                entry.kept());
     }
 }

@@ -4,6 +4,7 @@ import dev.ambit.application.directory.DirectoryFile;
 import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.state.Fingerprint;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
@@ -121,7 +122,11 @@ final class GivenEntries {
                     scope.type(),
                     scope.name(),
                     scope.parent(),
-                    scope.attributes().asMap());
+                    scope.attributes().asMap(),
+                    scope.admission().aliases(),
+                    scope.admission().subjectIds(),
+                    scope.admission().defaultRole(),
+                    Admission.KEYS.stream().map(entry::gives).toList());
         }
         if (value instanceof Subject subject) {
             return hashOf(
@@ -131,7 +136,9 @@ final class GivenEntries {
                     subject.name(),
                     subject.email(),
                     subject.active(),
-                    subject.attributes().asMap());
+                    subject.attributes().asMap(),
+                    subject.home(),
+                    entry.gives("home"));
         }
         if (value instanceof NewRole role) {
             RoleDefinition written = role.definition();

@@ -33,7 +33,8 @@ public final class Snapshot implements Directory {
             ShardedMap.empty(),
             ShardedMap.empty(),
             ShardedMap.empty(),
-            HolderIndex.EMPTY);
+            HolderIndex.EMPTY,
+            ShardedMap.empty());
 
     /** A token with its patterns expanded under this revision's policy. */
     public record Credential(Token token, Limits limits) {}
@@ -47,6 +48,7 @@ public final class Snapshot implements Directory {
     final ShardedMap<SubjectId, List<Token>> tokens;
     final ShardedMap<String, Credential> credentials;
     final HolderIndex holders;
+    final ShardedMap<String, List<ScopeId>> aliases;
 
     Snapshot(
             Revision revision,
@@ -57,7 +59,8 @@ public final class Snapshot implements Directory {
             ShardedMap<RoleName, Map<CustomRole.Key, CustomRole>> roles,
             ShardedMap<SubjectId, List<Token>> tokens,
             ShardedMap<String, Credential> credentials,
-            HolderIndex holders) {
+            HolderIndex holders,
+            ShardedMap<String, List<ScopeId>> aliases) {
         this.revision = revision;
         this.published = published;
         this.scopes = scopes;
@@ -67,6 +70,7 @@ public final class Snapshot implements Directory {
         this.tokens = tokens;
         this.credentials = credentials;
         this.holders = holders;
+        this.aliases = aliases;
     }
 
     public Revision revision() {
@@ -108,6 +112,11 @@ public final class Snapshot implements Directory {
     @Override
     public Stream<CustomRole> customRoles() {
         return roles.values().flatMap(named -> named.values().stream());
+    }
+
+    @Override
+    public List<ScopeId> scopesWithAlias(String alias) {
+        return requireNonNullElse(aliases.get(alias), List.of());
     }
 
     @Override

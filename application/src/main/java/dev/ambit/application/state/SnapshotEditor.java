@@ -34,6 +34,7 @@ class SnapshotEditor implements Directory {
     private final ShardedMap.Editor<String, Snapshot.Credential> credentials;
 
     private final HolderIndex.Editor holders;
+    private final ShardedMap.Editor<String, List<ScopeId>> aliases;
 
     // These two hold collections that are edited in place, so that adding n entries to one does not copy it n times.
     private final Map<ScopeId, Set<ScopeId>> editedChildren = new HashMap<>();
@@ -47,6 +48,7 @@ class SnapshotEditor implements Directory {
         roles = base.roles.edit();
         tokens = base.tokens.edit();
         credentials = base.credentials.edit();
+        aliases = base.aliases.edit();
         holders = new HolderIndex.Editor(base.holders);
     }
 
@@ -65,6 +67,20 @@ class SnapshotEditor implements Directory {
         }
         if (newParent != null && !newParent.equals(oldParent)) {
             editableChildren(newParent).add(id);
+        }
+        for (String alias :
+                before == null ? List.<String>of() : before.admission().aliases()) {
+            List<ScopeId> others = scopesWithAlias(alias).stream()
+                    .filter(other -> !other.equals(id))
+                    .toList();
+            aliases.put(alias, others.isEmpty() ? null : others);
+        }
+        for (String alias :
+                scope == null ? List.<String>of() : scope.admission().aliases()) {
+            aliases.put(
+                    alias,
+                    Stream.concat(scopesWithAlias(alias).stream(), Stream.of(id))
+                            .toList());
         }
         scopes.put(id.value(), scope);
     }
@@ -109,7 +125,8 @@ class SnapshotEditor implements Directory {
                 roles.map(),
                 tokens.map(),
                 credentials.map(),
-                holders.index());
+                holders.index(),
+                aliases.map());
     }
 
     private void index(Token token) {
@@ -183,5 +200,10 @@ class SnapshotEditor implements Directory {
     /** In no particular order. */
     public final Stream<Account> accounts() {
         return accounts.map().values();
+    }
+
+    @Override
+    public final List<ScopeId> scopesWithAlias(String alias) {
+        return requireNonNullElse(aliases.map().get(alias), List.of());
     }
 }

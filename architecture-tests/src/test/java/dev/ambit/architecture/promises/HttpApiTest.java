@@ -24,12 +24,13 @@ class HttpApiTest {
             JsonNode today = ambit.anonymous().get("/openapi.json").expect(200).json();
 
             // Null only in a grant to holders, and there is none until someone uses what the first release lacked.
-ObjectNode subject = (ObjectNode) today.requiredAt("/components/schemas/Grant/properties/subject");
-assertThat(subject.get("type")).hasToString("[\"string\",\"null\"]");
-if (release.equals(Release.first())) {
-    subject.put("type", "string");
-}
-assertThat(HttpApi.breaks(description(release), today)).as("Keep what %s had, and make a new parameter or field of a request optional", release)
+            ObjectNode subject = (ObjectNode) today.requiredAt("/components/schemas/Grant/properties/subject");
+            assertThat(subject.get("type")).hasToString("[\"string\",\"null\"]");
+            if (release.equals(Release.first())) {
+                subject.put("type", "string");
+            }
+            assertThat(HttpApi.breaks(description(release), today))
+                    .as("Keep what %s had, and make a new parameter or field of a request optional", release)
                     .isEmpty();
         }
     }

@@ -111,7 +111,11 @@ record Administration(Random random, Model model, Installation server) {
         Terms terms = withGroups(terms(oneOf(List.of("viewer", "editor", "admin", "owner", "c1", "c1", "c2"))));
         Client client = server.as(actor);
         return done(
-                byImport ? "import" : terms.holders() != null ? "share" : terms.role().equals(Model.MEMBER) ? "add member" : "grant",
+                byImport
+                        ? "import"
+                        : terms.holders() != null
+                                ? "share"
+                                : terms.role().equals(Model.MEMBER) ? "add member" : "grant",
                 actor,
                 terms,
                 byImport

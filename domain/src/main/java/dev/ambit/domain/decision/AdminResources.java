@@ -22,7 +22,10 @@ public final class AdminResources {
     }
 
     public static Resource of(Subject subject) {
-        return Resource.of(subject.id().value(), Attributes.NONE).with(BuiltIns.TYPE, subject.type());
+        Resource resource = Resource.of(subject.id().value(), Attributes.NONE).with(BuiltIns.TYPE, subject.type());
+        return subject.home() == null
+                ? resource
+                : resource.with(BuiltIns.HOME, subject.home().value());
     }
 
     public static Resource of(CustomRole.Key role) {

@@ -14,20 +14,24 @@ import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -180,6 +184,52 @@ public final class Delegation {
                                 : Optional.of("Without " + BuiltIns.ESCALATE
                                         + ", nobody makes themselves a holder by a move"))
                         .or(() -> gapIn(needed.ofMove(scope.id(), newParent, holders))));
+    }
+
+    /** Choosing the role that everyone who is created with this home is granted there. */
+    public Decision ofDefaultRole(ScopeId home, RoleName role) {
+        GrantTerms terms = GrantTerms.of(effective.principal().id(), role, home);
+        return judge(
+                AdminResources.at(home).with(BuiltIns.ROLE, role.value()),
+                () -> gapIn(needed.ofRole(terms)).or(() -> gapInGiving(terms)));
+    }
+
+    /** Creating a subject that gets its home's default role. Whoever set that role covered it, but not what its holders are given since. */
+    public Decision ofDefaultGrant(GrantTerms terms) {
+        Resource resource = AdminResources.of(null, terms);
+        return isOwn(terms) ? ownGrant(resource) : judge(resource, () -> gapInGiving(terms));
+    }
+
+    /** Giving a scope an alias, which makes members of all whose token bears it. */
+    public Decision ofAlias(ScopeId scope) {
+        return ofDefaultRole(scope, BuiltIns.MEMBER.name());
+    }
+
+    /**
+     * Deactivating, reactivating or deleting a subject as an administrator of its home, which takes or gives all that it
+     * has. What it has under another root does not count, so that no other tenant can keep it from being offboarded.
+     */
+    public Decision ofSwitchedSubject(Subject subject, ScopeId home) {
+        Decision edit = check(BuiltIns.EDIT_SUBJECTS, AdminResources.of(subject));
+        try {
+            ScopeId root = directory.rootOf(home);
+            Set<@Nullable UUID> everyones = gains.withReached(List.of()).stream()
+                    .map(ResolvedGrant::grantId)
+                    .collect(Collectors.toSet());
+            List<ResolvedGrant> counting = gains.withReached(gains.stored(subject.id())).stream()
+                    .filter(grant -> grant.scope() == null || directory.isWithin(grant.scope(), root))
+                    .filter(grant -> !everyones.contains(grant.grantId()))
+                    .filter(grant -> !check(BuiltIns.ESCALATE, AdminResources.at(grant.scope()))
+                            .permitted())
+                    .toList();
+            return !edit.permitted()
+                    ? edit
+                    : gapIn(needed.ofReaching(counting))
+                            .map(gap -> edit.decided(false, Reason.NOT_COVERED, gap))
+                            .orElseGet(() -> edit.decided(true, Reason.COVERED, Reason.COVERED.sentence()));
+        } catch (RuntimeException e) {
+            return failed(edit, e);
+        }
     }
 
     /** Making a token, which is never wider than the credential that asks. */

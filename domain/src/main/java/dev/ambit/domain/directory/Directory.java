@@ -29,6 +29,11 @@ public interface Directory {
 
     Stream<CustomRole> customRoles();
 
+    /** The scopes that have this alias: at most one, except in the middle of a write. */
+    default List<ScopeId> scopesWithAlias(String alias) {
+        return List.of();
+    }
+
     /** How many grants to holders there are. While there is none, nothing looks for them. */
     default int countOfGrantsToHolders() {
         return 0;
@@ -94,6 +99,12 @@ public interface Directory {
 
     default @Nullable Scope parentOf(Scope scope) {
         return scope.parent() == null ? null : scope(scope.parent().value());
+    }
+
+    /** The top of the tree that a scope is in; itself if it is not stored. */
+    default ScopeId rootOf(ScopeId id) {
+        List<Scope> lineage = lineage(id);
+        return lineage.isEmpty() ? id : lineage.get(lineage.size() - 1).id();
     }
 
     /** Whether {@code id} is {@code top} or lies below it. */

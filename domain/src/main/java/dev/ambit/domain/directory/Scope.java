@@ -9,7 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** A place in the organisation. One with no parent is the root of a tenant. */
 @SuppressWarnings("InlineMeSuggester") // Its annotation would be a dependency of this module.
 public record Scope(
-        ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Source source) {
+        ScopeId id,
+        String type,
+        String name,
+        @Nullable ScopeId parent,
+        Attributes attributes,
+        Source source,
+        Admission admission) {
 
     /** The most levels that a tree of scopes may have. */
     public static final int MAX_DEPTH = 256;
@@ -24,11 +30,19 @@ public record Scope(
         Text.prose("name", name);
     }
 
+    public Scope(ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Source source) {
+        this(id, type, name, parent, attributes, source, Admission.NONE);
+    }
+
     /** @deprecated give a {@link Source} */
     @Deprecated
     @SuppressWarnings("InlineMeSuggester") // This module has no Error Prone annotations.
     public Scope(ScopeId id, String type, String name, @Nullable ScopeId parent, Attributes attributes, Origin origin) {
         this(id, type, name, parent, attributes, origin.source());
+    }
+
+    public Scope with(Admission other) {
+        return new Scope(id, type, name, parent, attributes, source, other);
     }
 
     /** @deprecated use {@link #source} */

@@ -65,7 +65,8 @@ public final class BuiltIns {
 
     /**
      * A released permission keeps its placement. Where it has none, a scoped grant of it gives nothing, and placing it
-     * would bring every such grant to life. What is to be delegated by scope needs a new permission.
+     * would bring every such grant to life. What is to be delegated by scope needs a new permission, or a
+     * policy that asks for it.
      */
     public static final List<ResourceType> TYPES = List.of(
             type(null, List.of(), EVALUATE),
@@ -77,6 +78,12 @@ public final class BuiltIns {
             type(null, List.of(), VIEW_POLICY, EDIT_POLICY),
             type(SCOPE, List.of(SCOPE, SUBJECT, ROLE), VIEW_GRANTS, EDIT_GRANTS, ESCALATE),
             type(null, List.of(), VIEW_AUDIT, EXPORT_AUDIT));
+
+    /** The attribute that places a subject, where the policy says so. */
+    public static final String HOME = "home";
+
+    /** What {@code ambit.subjects} is under a policy that delegates it. */
+    static final ResourceType SUBJECTS_AT_HOME = type(HOME, List.of(TYPE, HOME), VIEW_SUBJECTS, EDIT_SUBJECTS);
 
     public static final Role OPERATOR = Role.allowing(
             new RoleName("ambit.operator"),

@@ -1,10 +1,12 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
+import dev.ambit.domain.input.Wildcards;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -37,6 +39,18 @@ public final class Catalog {
         });
         attributes.forEach((source, named) ->
                 this.attributes.put(source, Collections.unmodifiableMap(new LinkedHashMap<>(named))));
+    }
+
+    /** The same, with subjects placed at their homes. */
+    @Internal
+    public Catalog withSubjectsAtHome() {
+        return new Catalog(
+                types().stream().filter(type -> !type.isBuiltIn()).toList(),
+                BuiltIns.TYPES.stream()
+                        .map(type ->
+                                type.name().equals(BuiltIns.SUBJECTS_AT_HOME.name()) ? BuiltIns.SUBJECTS_AT_HOME : type)
+                        .toList(),
+                attributes);
     }
 
     public @Nullable ResourceType type(String name) {
@@ -79,11 +93,12 @@ public final class Catalog {
         }
         boolean mayBeBuiltIn = pattern.startsWith(Text.RESERVED_PREFIX);
         return types.values().stream()
-                .filter(candidate -> (mayBeBuiltIn || !candidate.isBuiltIn()) && matches(type, candidate.name()))
+                .filter(candidate ->
+                        (mayBeBuiltIn || !candidate.isBuiltIn()) && Wildcards.match(type, candidate.name()))
                 .flatMap(candidate -> candidate.permissions().stream()
                         .filter(permission ->
                                 !candidate.isBuiltIn() || BuiltIns.MATCHED_BY_WILDCARDS.contains(permission)))
-                .filter(permission -> matches(action, permission.action()))
+                .filter(permission -> Wildcards.match(action, permission.action()))
                 .toList();
     }
 
@@ -101,26 +116,5 @@ public final class Catalog {
             expanded.addAll(matched);
         }
         return expanded;
-    }
-
-    /** Takes each literal piece at its first fit, which is right when {@code *} is the only wildcard. */
-    private static boolean matches(String pattern, String name) {
-        String[] pieces = pattern.split("\\*", -1);
-        if (pieces.length == 1) {
-            return pattern.equals(name);
-        }
-        if (!name.startsWith(pieces[0])) {
-            return false;
-        }
-        int from = pieces[0].length();
-        for (int i = 1; i < pieces.length - 1; i++) {
-            int at = name.indexOf(pieces[i], from);
-            if (at < 0) {
-                return false;
-            }
-            from = at + pieces[i].length();
-        }
-        String last = pieces[pieces.length - 1];
-        return name.length() - last.length() >= from && name.endsWith(last);
     }
 }

@@ -79,6 +79,13 @@ public record RoleEdits(Draft draft, Authority authority, PolicyCompiler compile
                 .ifPresent(grant -> {
                     throw Refused.conflict("The grant " + grant.id() + " goes to holders of the role; revoke it first");
                 });
+        draft.base()
+                .scopes()
+                .filter(scope -> role.equals(AdmissionRules.customDefaultOf(scope, draft)))
+                .findFirst()
+                .ifPresent(scope -> {
+                    throw Refused.conflict("The role is the default role of " + scope.id() + "; clear that first");
+                });
         draft.remove(role, reason);
     }
 

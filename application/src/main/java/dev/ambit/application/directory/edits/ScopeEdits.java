@@ -11,6 +11,7 @@ import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
@@ -56,12 +57,20 @@ public final class ScopeEdits {
             requireGlobal(asked);
             return store(asked, reason);
         }
-        Scope scope =
-                new Scope(asked.id(), asked.type(), asked.name(), asked.parent(), asked.attributes(), before.source());
+        Scope scope = new Scope(
+                asked.id(),
+                asked.type(),
+                asked.name(),
+                asked.parent(),
+                asked.attributes(),
+                before.source(),
+                asked.admission());
         if (scope.equals(before)) {
             return before;
         }
-        if (!scope.attributes().equals(before.attributes()) || !scope.type().equals(before.type())) {
+        if (!scope.attributes().equals(before.attributes())
+                || !scope.type().equals(before.type())
+                || !claimsSameNames(scope.admission(), before.admission())) {
             requireGlobal(scope);
         }
         if (!scope.type().equals(before.type())) {
@@ -74,6 +83,11 @@ public final class ScopeEdits {
         return store(scope, reason);
     }
 
+    /** Aliases and the ids of subjects are shared by all tenants. */
+    private static boolean claimsSameNames(Admission one, Admission other) {
+        return one.aliases().equals(other.aliases()) && one.subjectIds().equals(other.subjectIds());
+    }
+
     /** For a refusal that would show how the scope and its parent are related, which only their editor may learn. */
     public void requireReach(Scope asked) {
         requireAt(asked.id(), asked);
@@ -83,7 +97,7 @@ public final class ScopeEdits {
     /** Stores a scope whose id Ambit made, which no row or claim can name yet. */
     public Scope add(Scope scope, String reason) {
         requireAt(scope.parent(), scope);
-        if (!scope.attributes().isEmpty()) {
+        if (!scope.attributes().isEmpty() || !claimsSameNames(scope.admission(), Admission.NONE)) {
             requireGlobal(scope);
         }
         return store(scope, reason);
@@ -95,6 +109,13 @@ public final class ScopeEdits {
         int children = draft.children(scope.id()).size();
         if (children > 0) {
             throw Refused.conflict("The scope has " + children + " below it; move or delete them first");
+        }
+        long residents = draft.accounts()
+                .filter(account -> scope.id().equals(account.subject().home()))
+                .count();
+        if (residents > 0) {
+            throw Refused.conflict(
+                    "The scope is the home of " + residents + " subject(s); give them another or delete them first");
         }
         revokeIn(Set.of(scope.id()), DELETED);
         draft.policy().catalog().types().stream()
@@ -175,6 +196,7 @@ public final class ScopeEdits {
                     .forEach(role -> RoleEdits.checkNotBelowNamesake(role.key(), draft));
         }
         affected.addAll(retyped);
+        affected.forEach(this::checkKeepsItsDefaultRole);
         affected.removeAll(uprooted);
         grantsIn(affected).forEach(this::checkStillMeansTheSame);
         for (Grant grant : toHoldersOf(affected)) {
@@ -303,6 +325,22 @@ public final class ScopeEdits {
                         .flatMap(holder -> draft.grantsOf(holder).stream())
                         .filter(grant -> isIn(scopes, grant.terms().scope())
                                 && !grant.terms().validity().isOver(draft.now()));
+    }
+
+    /** A default role that the same write sets is checked with the rest of its admission. */
+    private void checkKeepsItsDefaultRole(ScopeId id) {
+        Scope was = draft.base().scope(id.value());
+        Scope is = draft.scope(id.value());
+        if (was != null
+                && is != null
+                && Objects.equals(was.admission().defaultRole(), is.admission().defaultRole())) {
+            if (!Objects.equals(
+                    AdmissionRules.customDefaultOf(was, draft.base()), AdmissionRules.customDefaultOf(is, draft))) {
+                throw Refused.conflict("The default role of " + id
+                        + " is a custom role that does not reach the new place; clear it first");
+            }
+            AdmissionRules.checkDefaultRole(is, draft, draft.policy());
+        }
     }
 
     private void checkStillMeansTheSame(Grant grant) {

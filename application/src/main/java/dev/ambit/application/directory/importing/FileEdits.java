@@ -7,6 +7,7 @@ import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.directory.ParentsFirst;
 import dev.ambit.application.directory.Revocations;
+import dev.ambit.application.directory.edits.AdmissionRules;
 import dev.ambit.application.directory.edits.GrantEdits;
 import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.directory.edits.ResourceEdits;
@@ -53,6 +54,7 @@ public final class FileEdits {
     private final String reason;
     private final List<Mistake> mistakes = new ArrayList<>();
     private final ImportWarnings warnings;
+    private final SubjectEdits subjects;
 
     // What names an entry that was refused is passed over, so that one mistake is reported once.
     private final Set<Object> refused = new HashSet<>();
@@ -62,6 +64,7 @@ public final class FileEdits {
         this.authority = authority;
         this.reason = reason;
         this.warnings = new ImportWarnings(draft, authority);
+        this.subjects = new SubjectEdits(draft, authority);
     }
 
     public void scopes(List<Entry<Scope>> rows, GrantRepository grants) {
@@ -113,10 +116,10 @@ public final class FileEdits {
                     "subject",
                     subject.attributes(),
                     draft.policy().catalog().attributes(Term.Source.SUBJECT));
-            if (!attempt(
-                    entry,
-                    () -> new SubjectEdits(draft, authority)
-                            .put(StoredFields.subject(entry, draft.account(subject.id())), reason))) {
+            if (refused.contains(subject.home())
+                    || !attempt(
+                            entry,
+                            () -> subjects.put(StoredFields.subject(entry, draft.account(subject.id())), reason))) {
                 refused.add(subject.id());
             }
             warnings.reactivated(entry);
@@ -176,6 +179,20 @@ public final class FileEdits {
             }
         });
         warnings.broughtBack(made, revocations);
+    }
+
+    /** Checks aliases and default roles, which may name what the file brings, and says how many default grants were made. */
+    public int admissions(List<Entry<Scope>> entries, String file) {
+        AdmissionRules rules = new AdmissionRules(draft, authority);
+        if (mistakes.isEmpty()) {
+            entries.forEach(
+                    entry -> attempt(entry, () -> rules.check(entry.value().id())));
+        }
+        int before = draft.changes().grants().size();
+        if (mistakes.isEmpty()) {
+            attempt(new Entry<>("", file, 0, 0), subjects::settle);
+        }
+        return draft.changes().grants().size() - before;
     }
 
     public void resources(List<Entry<StoredResource>> entries, ResourceRepository repository) {

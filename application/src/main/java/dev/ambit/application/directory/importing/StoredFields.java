@@ -5,8 +5,10 @@ import dev.ambit.application.directory.NewRole;
 import dev.ambit.application.input.Refused;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.directory.Account;
+import dev.ambit.domain.directory.Admission;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Scope;
+import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.StoredResource;
 import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.policy.Reach;
@@ -23,30 +25,41 @@ final class StoredFields {
 
     static Entry<Scope> scope(Entry<Scope> entry, @Nullable Scope stored) {
         Scope row = entry.value();
-        return stored == null || entry.isWhole()
-                ? entry
-                : entry.with(new Scope(
-                        row.id(),
-                        row.type(),
-                        (entry.gives("name") ? row : stored).name(),
-                        (entry.gives("parent") ? row : stored).parent(),
-                        attributes(entry, row.attributes(), stored.attributes()),
-                        row.source()));
+        if (stored == null) {
+            return entry;
+        }
+        Admission admission = row.admission().over(stored.admission(), entry::gives);
+        return entry.with(
+                entry.isWhole()
+                        ? row.with(admission)
+                        : new Scope(
+                                row.id(),
+                                row.type(),
+                                (entry.gives("name") ? row : stored).name(),
+                                (entry.gives("parent") ? row : stored).parent(),
+                                attributes(entry, row.attributes(), stored.attributes()),
+                                row.source(),
+                                admission));
     }
 
     static Subject subject(Entry<Subject> entry, @Nullable Account account) {
         Subject row = entry.value();
-        if (account == null || entry.isWhole()) {
+        if (account == null) {
             return row;
         }
         Subject stored = account.subject();
-        return new Subject(
-                row.id(),
-                (entry.gives("type") ? row : stored).type(),
-                (entry.gives("name") ? row : stored).name(),
-                (entry.gives("email") ? row : stored).email(),
-                (entry.gives("active") ? row : stored).active(),
-                attributes(entry, row.attributes(), stored.attributes()));
+        ScopeId home = (entry.gives("home") ? row : stored).home();
+        return entry.isWhole()
+                ? row.withHome(home)
+                : new Subject(
+                        row.id(),
+                        (entry.gives("type") ? row : stored).type(),
+                        (entry.gives("name") ? row : stored).name(),
+                        (entry.gives("email") ? row : stored).email(),
+                        (entry.gives("active") ? row : stored).active(),
+                        attributes(entry, row.attributes(), stored.attributes()),
+                        home,
+                        row.source());
     }
 
     static StoredResource resource(Entry<StoredResource> entry, @Nullable Attributes stored) {

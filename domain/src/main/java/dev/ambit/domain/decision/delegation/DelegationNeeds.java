@@ -73,7 +73,7 @@ public final class DelegationNeeds {
         return carried(resolver.of(null, terms, Source.LOCAL), new Carrier(terms.scope(), null, null));
     }
 
-    /** What grants to holders give to someone who comes to reach them. One that is limited to a type gives no other. */
+    /** What stored grants give to someone who comes to have them. One that is limited to a type gives no other. */
     public List<Need> ofReaching(List<ResolvedGrant> grants) {
         List<Need> needs = new ArrayList<>();
         for (ResolvedGrant grant : grants) {

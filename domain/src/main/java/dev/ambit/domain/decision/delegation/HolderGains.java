@@ -107,7 +107,7 @@ public final class HolderGains {
     }
 
     /** One subject's own grants, and all that they may lead to. */
-    List<ResolvedGrant> withReached(List<ResolvedGrant> own) {
+    public List<ResolvedGrant> withReached(List<ResolvedGrant> own) {
         return directory.countOfGrantsToHolders() == 0
                 ? own
                 : Stream.concat(own.stream(), HolderWalk.ever(resolver).fromSubject(own).reached().stream())
