@@ -16,6 +16,7 @@
       <groupId>dev.ambit</groupId>
       <artifactId>application</artifactId>
     </dependency>
+    <!-- The code also uses the Guava and the RE2/J that CEL brings, in the versions that it was built for. -->
     <dependency>
       <groupId>dev.cel</groupId>
       <artifactId>cel</artifactId>

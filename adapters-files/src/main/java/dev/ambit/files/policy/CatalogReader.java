@@ -28,7 +28,7 @@ import java.util.stream.Collectors;
 /** Reads a policy's {@code attributes} and {@code resources}. */
 final class CatalogReader {
     private static final int MAX_PERMISSIONS = 10_000;
-    private static final List<String> SOURCES = List.of("subject", "scope", "action", "context");
+    private static final List<String> SOURCES = List.of("subject", "scope", "action", "context", "grant");
     private static final List<String> TYPE_KEYS =
             List.of("actions", "scope", "via", "owner", "attributes", "subscribe");
     private static final List<String> ATTRIBUTE_TYPES =
@@ -77,7 +77,7 @@ final class CatalogReader {
         return name;
     }
 
-    private static Optional<String> name(Node node, String what) {
+    static Optional<String> name(Node node, String what) {
         return node.as(what, text -> Text.name("", text));
     }
 

@@ -6,6 +6,7 @@ import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.ResourceType;
+import dev.cel.common.CelAbstractSyntaxTree;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,16 +21,18 @@ import java.util.stream.Collectors;
 /** Compiles one {@code when}: parses it, looks up its attributes, and has it type-checked and lowered. */
 final class ConditionCompiler {
     private static final int TYPES_NAMED = 5;
+    private static final int CHARACTERS_PER_ENTRY = 10;
     /** Stands for the resource type of a condition that has none. */
     private static final String NO_TYPE = "";
 
     /** What the directory or a request holds beside attributes. */
     private static final Set<String> FIELDS = Set.of(
-            "scope.id",
-            "scope.type",
             "scope.name",
             "scope.parent",
-            "subject.type",
+            "grant.id",
+            "grant.role",
+            "grant.scope",
+            "grant.expires_at",
             "subject.name",
             "subject.email",
             "subject.active",
@@ -40,21 +43,31 @@ final class ConditionCompiler {
 
     private final ConditionUse use;
     private final Vocabulary vocabulary;
-    private final Site site;
+
     private final LongConsumer budget;
     private final Optional<ParsedCondition> parsed;
+    private final Site site;
 
     /** A mistake that several resource types share is one mistake. */
     private record Problem(int offset, String message) {}
 
     private record Outcome(Optional<Condition> condition, List<Problem> problems) {}
 
-    ConditionCompiler(String source, ConditionUse use, Vocabulary vocabulary, Site site, LongConsumer budget) {
+    /** With no words, their mistake is reported already and nothing is compiled. */
+    ConditionCompiler(Optional<Wording.Spelt> words, ConditionUse use, Vocabulary vocabulary, LongConsumer budget) {
         this.use = use;
         this.vocabulary = vocabulary;
-        this.site = site;
         this.budget = budget;
-        this.parsed = ParsedCondition.of(source, site);
+        this.parsed = words.map(Wording.Spelt::parsed);
+        this.site = words.map(Wording.Spelt::site).orElse((offset, problem) -> {});
+        // A short name can stand for a long text.
+        words.filter(Wording.Spelt::changed)
+                .ifPresent(spelt -> budget.accept(spelt.parsed().source().length() / CHARACTERS_PER_ENTRY));
+    }
+
+    /** The words as {@link Wording} spelt them out. */
+    Optional<String> expanded() {
+        return parsed.map(ParsedCondition::source);
     }
 
     Optional<Condition> alone() {
@@ -111,7 +124,10 @@ final class ConditionCompiler {
         }
         Map<String, AttributeType> declared = vocabulary.catalog().attributes(source);
         boolean hasId = source == Term.Source.SUBJECT;
-        AttributeType type = hasId && name.equals(Term.Attribute.ID) ? AttributeType.STRING : declared.get(name);
+        Term.Attribute asString = new Term.Attribute(source, name, AttributeType.STRING);
+        AttributeType type = asString.equals(Term.Attribute.SUBJECT_ID) || Wording.BUILT_IN.contains(asString)
+                ? AttributeType.STRING
+                : declared.get(name);
         if (type != null) {
             shared.put(reference.path(), type);
         } else if (!vocabulary.lostAttribute(source, NO_TYPE, name)) {
@@ -130,8 +146,7 @@ final class ConditionCompiler {
         String owner = reference.source().variable();
         if (FIELDS.contains(reference.path())) {
             return "; a condition cannot read the " + owner + "'s own " + reference.name()
-                    + ", only attributes that the policy declares and that are given a value"
-                    + (reference.path().equals("scope.id") ? "; to limit a role to a scope, grant it there" : "");
+                    + ", only attributes that the policy declares and that are given a value";
         }
         return valid.isEmpty() ? "; declare it under attributes." + owner : Spelling.hint(reference.name(), valid);
     }
@@ -152,10 +167,11 @@ final class ConditionCompiler {
         budget.accept(condition.size());
         List<Problem> problems = new ArrayList<>();
         Site collecting = (offset, message) -> problems.add(new Problem(offset, message));
-        boolean sound = condition.isSupported() && CelTypes.check(condition, types, collecting);
+        Optional<CelAbstractSyntaxTree> checked =
+                condition.isSupported() ? CelTypes.check(condition, types, collecting) : Optional.empty();
         boolean declared = condition.references().stream().allMatch(reference -> types.containsKey(reference.path()));
-        Optional<Condition> lowered =
-                sound && declared ? Lowering.lower(condition, types, collecting) : Optional.empty();
+        Optional<Condition> lowered = checked.filter(tree -> declared)
+                .flatMap(tree -> Lowering.lower(condition, new Operands(condition, tree, types, budget), collecting));
         return new Outcome(lowered, problems);
     }
 

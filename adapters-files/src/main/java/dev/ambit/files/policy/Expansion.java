@@ -22,11 +22,13 @@ final class Expansion {
     private static final int MAX_ENTRIES = 2_000_000;
 
     private final Vocabulary vocabulary;
+    private final Wording wording;
     private final Function<String, RuntimeException> tooLarge;
     private final Map<String, List<Permission>> matches = new HashMap<>();
     private long entries;
 
-    Expansion(Vocabulary vocabulary, Function<String, RuntimeException> tooLarge) {
+    Expansion(Vocabulary vocabulary, Wording wording, Function<String, RuntimeException> tooLarge) {
+        this.wording = wording;
         this.vocabulary = vocabulary;
         this.tooLarge = tooLarge;
     }
@@ -67,11 +69,12 @@ final class Expansion {
         }
         List<String> types =
                 permissions.stream().map(Permission::type).distinct().toList();
-        return new When(source, compiler(source, use, site).onEach(types));
+        ConditionCompiler compiler = compiler(source, use, site);
+        return new When(source, compiler.onEach(types), compiler.expanded().orElse(source));
     }
 
     ConditionCompiler compiler(String source, ConditionUse use, Site site) {
-        return new ConditionCompiler(source, use, vocabulary, site, this::spend);
+        return new ConditionCompiler(wording.spell(source, site), use, vocabulary, this::spend);
     }
 
     long spent() {

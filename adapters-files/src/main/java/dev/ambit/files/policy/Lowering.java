@@ -1,63 +1,42 @@
 package dev.ambit.files.policy;
 
-import static java.util.Objects.requireNonNull;
+import static dev.ambit.files.policy.ParsedCondition.functionOf;
+import static dev.ambit.files.policy.ParsedCondition.nameOf;
 
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.ListTest;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.condition.TextTest;
-import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.domain.input.Text;
-import dev.ambit.domain.input.Timestamps;
-import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Turns a condition that CEL has type-checked into the domain's tree, and refuses what the tree cannot say. */
+/**
+ * Turns a condition that CEL has type-checked into the domain's tree, from the top down and as far as the tree has
+ * nodes for it. A method that gives null has found no node, and the part is left to {@link Operands#computed}.
+ */
 final class Lowering {
     private static final int MAX_TESTS = 1000;
     private static final Term TRUE = new Term.Literal(true);
-    private static final Map<String, Comparison> ORDERINGS =
-            Map.of("_<_", Comparison.LT, "_<=_", Comparison.LE, "_>_", Comparison.GT, "_>=_", Comparison.GE);
-    private static final Map<String, TextTest> TEXT_TESTS =
-            Map.of("startsWith", TextTest.STARTS_WITH, "endsWith", TextTest.ENDS_WITH, "contains", TextTest.CONTAINS);
-    private static final Set<String> VALUE_FUNCTIONS = Set.of("timestamp", "duration", "_+_", "_-_");
-
-    private static final class Refusal extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        final int offset;
-        final String problem;
-
-        Refusal(int offset, String problem) {
-            super(problem, null, false, false);
-            this.offset = offset;
-            this.problem = problem;
-        }
-    }
 
     private final ParsedCondition parsed;
-    private final Map<String, AttributeType> types;
+    private final Operands operands;
     private final Site site;
     private boolean refused;
     private long tests;
 
-    private Lowering(ParsedCondition parsed, Map<String, AttributeType> types, Site site) {
+    private Lowering(ParsedCondition parsed, Operands operands, Site site) {
         this.parsed = parsed;
-        this.types = types;
+        this.operands = operands;
         this.site = site;
     }
 
-    static Optional<Condition> lower(ParsedCondition parsed, Map<String, AttributeType> types, Site site) {
-        Lowering lowering = new Lowering(parsed, types, site);
+    static Optional<Condition> lower(ParsedCondition parsed, Operands operands, Site site) {
+        Lowering lowering = new Lowering(parsed, operands, site);
         Condition condition = lowering.condition(parsed.tree().getExpr());
         return lowering.refused ? Optional.empty() : Optional.of(condition);
     }
@@ -67,7 +46,22 @@ final class Lowering {
             return Condition.Constant.UNKNOWN;
         }
         try {
-            return isValue(expr) ? truthOf(expr) : call(expr);
+            if (operands.typeOf(expr) != AttributeType.BOOL && !operands.isDynamic(expr)) {
+                throw refusal(
+                        expr, "type error: a condition must be a bool, and this is of type " + operands.typeName(expr));
+            }
+            Condition logic = functionOf(expr).isEmpty() ? null : logic(expr.call());
+            if (logic != null) {
+                return logic;
+            }
+            count(1);
+            Condition test = test(expr);
+            return test != null
+                    ? test
+                    : Condition.compare(
+                            Comparison.EQ,
+                            operands.isSimple(expr) ? operands.term(expr) : operands.computed(expr, AttributeType.BOOL),
+                            TRUE);
         } catch (Refusal refusal) {
             refused = true;
             site.report(refusal.offset, refusal.problem);
@@ -75,81 +69,110 @@ final class Lowering {
         }
     }
 
-    private Condition truthOf(CelExpr expr) {
-        Term term = term(expr);
-        if (typeOf(term) != AttributeType.BOOL) {
-            throw refusal(
-                    expr,
-                    "type error: a condition must be a bool, and this is of type "
-                            + typeOf(term).spelling());
-        }
-        count(1);
-        return Condition.compare(Comparison.EQ, term, TRUE);
-    }
-
-    private Condition call(CelExpr expr) {
-        CelExpr.CelCall call = expr.call();
-        CelExpr first = call.args().get(0);
-        CelExpr last = call.args().get(call.args().size() - 1);
+    private @Nullable Condition logic(CelExpr.CelCall call) {
+        List<CelExpr> parts = call.args();
         return switch (call.function()) {
-            case "_&&_" -> Condition.all(condition(first), condition(last));
-            case "_||_" -> Condition.any(condition(first), condition(last));
-            case "!_" -> Condition.not(condition(first));
-            case "_==_" -> equality(Comparison.EQ, first, last);
-            case "_!=_" -> equality(Comparison.NE, first, last);
-            default -> test(call, first, last);
+            case "_&&_" -> Condition.all(condition(parts.get(0)), condition(parts.get(1)));
+            case "_||_" -> Condition.any(condition(parts.get(0)), condition(parts.get(1)));
+            case "!_" -> Condition.not(condition(parts.get(0)));
+            case "_?_:_" -> choice(twice(parts.get(0)), condition(parts.get(1)), condition(parts.get(2)));
+            case "_==_", "_!=_" -> {
+                if (parts.stream().allMatch(operands::isSimple)
+                        || parts.stream().anyMatch(part -> operands.typeOf(part) != AttributeType.BOOL)) {
+                    yield null;
+                }
+                Condition left = twice(parts.get(0));
+                Condition right = twice(parts.get(1));
+                Condition same = choice(left, right, Condition.not(right));
+                yield call.function().equals("_==_") ? same : Condition.not(same);
+            }
+            default -> null;
         };
     }
 
-    private Condition test(CelExpr.CelCall call, CelExpr first, CelExpr last) {
-        count(1);
-        Comparison ordering = ORDERINGS.get(call.function());
-        if (ordering != null) {
-            return Condition.compare(ordering, term(first), term(last));
-        }
-        TextTest test = TEXT_TESTS.get(call.function());
-        if (test != null) {
-            return Condition.match(test, term(call.target().orElseThrow()), term(first));
-        }
-        if (call.function().equals("@in")) {
-            return last.getKind() == CelExpr.ExprKind.Kind.LIST
-                    ? inList(term(first), last.list().elements())
-                    : Condition.in(term(first), term(last));
-        }
-        if (first.getKind() != CelExpr.ExprKind.Kind.SELECT) {
-            throw refusal(first, "has() takes an attribute, as in has(resource.due)");
-        }
-        return new Condition.Has(attribute(first));
+    private static Condition choice(Condition question, Condition ifTrue, Condition ifFalse) {
+        return Condition.any(Condition.all(question, ifTrue), Condition.all(Condition.not(question), ifFalse));
     }
 
-    private Condition equality(Comparison operator, CelExpr left, CelExpr right) {
-        if (isValue(left) && isValue(right)) {
-            count(1);
-            return Condition.compare(operator, term(left), term(right));
-        }
+    /** A part that appears twice in the tree, which so doubles in size at every level. */
+    private Condition twice(CelExpr expr) {
         long before = tests;
-        Condition a = condition(left);
-        Condition b = condition(right);
-        // Each side appears twice, so nested comparisons of conditions double in size at every level.
+        Condition condition = condition(expr);
         count(tests - before);
-        Condition same = Condition.any(Condition.all(a, b), Condition.all(Condition.not(a), Condition.not(b)));
-        return operator == Comparison.EQ ? same : Condition.not(same);
+        return condition;
+    }
+
+    private @Nullable Condition test(CelExpr expr) {
+        if (expr.getKind() == CelExpr.ExprKind.Kind.COMPREHENSION) {
+            return loop(parsed.written(expr), expr.comprehension());
+        }
+        if (functionOf(expr).isEmpty()) {
+            return null;
+        }
+        List<CelExpr> all = ParsedCondition.operandsOf(expr.call());
+        CelExpr first = all.get(0);
+        CelExpr last = all.get(all.size() - 1);
+        return switch (functionOf(expr)) {
+            case "_==_" -> comparison(Comparison.EQ, first, last);
+            case "_!=_" -> comparison(Comparison.NE, first, last);
+            case "_<_" -> comparison(Comparison.LT, first, last);
+            case "_<=_" -> comparison(Comparison.LE, first, last);
+            case "_>_" -> comparison(Comparison.GT, first, last);
+            case "_>=_" -> comparison(Comparison.GE, first, last);
+            case "startsWith" -> match(TextTest.STARTS_WITH, first, last);
+            case "endsWith" -> match(TextTest.ENDS_WITH, first, last);
+            case "contains" -> match(TextTest.CONTAINS, first, last);
+            case "@in" -> in(first, last);
+            case CelTypes.HAS -> new Condition.Has((Term.Attribute) operands.term(first));
+            default -> null;
+        };
+    }
+
+    private @Nullable Condition comparison(Comparison operator, CelExpr left, CelExpr right) {
+        AttributeType type = operands.typeOf(left);
+        boolean applies = operator == Comparison.EQ
+                || operator == Comparison.NE
+                || isNumber(type)
+                || type == AttributeType.TIMESTAMP;
+        return applies && areAlike(type, operands.typeOf(right))
+                ? Condition.compare(operator, operands.term(left), operands.term(right))
+                : null;
+    }
+
+    private @Nullable Condition match(TextTest test, CelExpr text, CelExpr part) {
+        return is(text, AttributeType.STRING) && is(part, AttributeType.STRING)
+                ? Condition.match(test, operands.term(text), operands.term(part))
+                : null;
+    }
+
+    private @Nullable Condition in(CelExpr element, CelExpr list) {
+        AttributeType type = operands.typeOf(element);
+        if (list.getKind() != CelExpr.ExprKind.Kind.LIST) {
+            return type == AttributeType.STRING && is(list, AttributeType.STRING_LIST)
+                    ? Condition.in(operands.term(element), operands.term(list))
+                    : null;
+        }
+        List<CelExpr> items = list.list().elements();
+        return type == null
+                        || type == AttributeType.STRING_LIST
+                        || items.stream().anyMatch(item -> operands.typeOf(item) == null)
+                ? null
+                : inList(operands.term(element), type, items);
     }
 
     /** The domain's list holds literals of the element's own type; anything else becomes a comparison. */
-    private Condition inList(Term element, List<CelExpr> items) {
-        AttributeType type = typeOf(element);
+    private Condition inList(Term element, AttributeType type, List<CelExpr> items) {
         List<Object> literals = new ArrayList<>();
         List<Condition> others = new ArrayList<>();
         for (CelExpr item : items) {
-            Term term = term(item);
-            if (typeOf(term) != type && !(isNumber(type) && isNumber(typeOf(term)))) {
+            if (!areAlike(type, operands.typeOf(item))) {
                 throw refusal(
                         item,
                         "type error: 'in' looks for a value of type " + type.spelling() + ", and this is of type "
-                                + typeOf(term).spelling());
+                                + operands.typeName(item));
             }
-            if (term instanceof Term.Literal literal && (typeOf(term) == type || type == AttributeType.DOUBLE)) {
+            Term term = operands.term(item);
+            if (term instanceof Term.Literal literal && (is(item, type) || type == AttributeType.DOUBLE)) {
                 literals.add(type.read("", literal.value()));
             } else {
                 count(1);
@@ -162,70 +185,42 @@ final class Lowering {
         return Condition.any(others);
     }
 
-    private Term term(CelExpr expr) {
-        if (!isValue(expr)) {
-            throw refusal(expr, "unsupported CEL: a condition cannot stand here, only an attribute or a literal");
+    /** {@code exists} and {@code all} over strings, where the test is {@code t in list} or {@code t == value}, or negates one. */
+    private @Nullable Condition loop(String macro, CelExpr.CelComprehension loop) {
+        boolean every = macro.equals("all");
+        if (!(every || macro.equals("exists")) || !is(loop.iterRange(), AttributeType.STRING_LIST)) {
+            return null;
         }
-        try {
-            return switch (expr.getKind()) {
-                case CONSTANT -> new Term.Literal(constant(expr.constant()));
-                case SELECT -> attribute(expr);
-                case IDENT -> new Term.Now(Duration.ZERO);
-                case LIST ->
-                    new Term.Literal(
-                            expr.list().elements().stream().map(this::string).toList());
-                default -> instant(expr);
-            };
-        } catch (InvalidInput e) {
-            throw refusal(expr, e.problem());
+        CelExpr test = loop.loopStep().call().args().get(1);
+        boolean negated = false;
+        while (functionOf(test).equals("!_")) {
+            negated = !negated;
+            test = test.call().args().get(0);
         }
+        boolean member = functionOf(test).equals("@in");
+        if (!member && !functionOf(test).equals("_==_") && !functionOf(test).equals("_!=_")) {
+            return null;
+        }
+        negated ^= functionOf(test).equals("_!=_");
+        List<CelExpr> sides = test.call().args();
+        int variable = member || nameOf(sides.get(0)).equals(loop.iterVar()) ? 0 : 1;
+        CelExpr other = sides.get(1 - variable);
+        // "All are not" is "none is", and "one is not" is "not all are".
+        boolean subset = every != negated;
+        if (!nameOf(sides.get(variable)).equals(loop.iterVar())
+                || ParsedCondition.nodes(other).anyMatch(node -> nameOf(node).equals(loop.iterVar()))
+                || !(member ? is(other, AttributeType.STRING_LIST) : is(other, AttributeType.STRING) && !subset)) {
+            return null;
+        }
+        Term range = operands.term(loop.iterRange());
+        Condition found = member
+                ? Condition.lists(subset ? ListTest.SUBSET : ListTest.OVERLAPS, range, operands.term(other))
+                : Condition.in(operands.term(other), range);
+        return negated ? Condition.not(found) : found;
     }
 
-    private Term instant(CelExpr expr) {
-        if (isDuration(expr)) {
-            throw refusal(expr, "type error: a duration can only be added to or taken from now or a timestamp()");
-        }
-        List<CelExpr> operands = expr.call().args();
-        if (expr.call().function().equals("timestamp")) {
-            return new Term.Literal(Timestamps.parse("", string(operands.get(0))));
-        }
-        int moved = isDuration(operands.get(0)) ? 1 : 0;
-        Term start = term(operands.get(moved));
-        Duration shift = signed(expr, duration(operands.get(1 - moved)));
-        if (start instanceof Term.Now now) {
-            return new Term.Now(Durations.bounded(now.offset().plus(shift)));
-        }
-        if (start instanceof Term.Literal literal) {
-            return new Term.Literal(
-                    Timestamps.parse("", ((Instant) literal.value()).plus(shift).toString()));
-        }
-        throw refusal(
-                expr,
-                "unsupported CEL: an attribute cannot be moved by a duration;"
-                        + " move now instead, as in resource.due < now - duration(\"24h\")");
-    }
-
-    private Duration duration(CelExpr expr) {
-        List<CelExpr> operands = expr.call().args();
-        try {
-            return expr.call().function().equals("duration")
-                    ? Durations.parse(string(operands.get(0)))
-                    : Durations.bounded(duration(operands.get(0)).plus(signed(expr, duration(operands.get(1)))));
-        } catch (InvalidInput e) {
-            throw refusal(expr, e.problem());
-        }
-    }
-
-    private String string(CelExpr expr) {
-        if (term(expr) instanceof Term.Literal literal && literal.value() instanceof String text) {
-            return text;
-        }
-        throw refusal(expr, "unsupported CEL: only a string literal can stand here");
-    }
-
-    private Term.Attribute attribute(CelExpr select) {
-        ParsedCondition.Reference reference = parsed.reference(select);
-        return new Term.Attribute(reference.source(), reference.name(), requireNonNull(types.get(reference.path())));
+    private boolean is(CelExpr expr, AttributeType type) {
+        return operands.typeOf(expr) == type;
     }
 
     private void count(long more) {
@@ -240,44 +235,11 @@ final class Lowering {
         return new Refusal(parsed.startOf(expr), problem);
     }
 
-    private static Duration signed(CelExpr sum, Duration operand) {
-        return sum.call().function().equals("_-_") ? operand.negated() : operand;
+    private static boolean areAlike(@Nullable AttributeType one, @Nullable AttributeType other) {
+        return one != null && (one == other || (isNumber(one) && isNumber(other)));
     }
 
-    private static Object constant(CelConstant constant) {
-        return switch (constant.getKind()) {
-            case BOOLEAN_VALUE -> constant.booleanValue();
-            case INT64_VALUE -> constant.int64Value();
-            case DOUBLE_VALUE -> AttributeType.DOUBLE.read("", constant.doubleValue());
-            default -> Text.storable("", constant.stringValue());
-        };
-    }
-
-    private static boolean isValue(CelExpr expr) {
-        return expr.getKind() != CelExpr.ExprKind.Kind.CALL
-                || VALUE_FUNCTIONS.contains(expr.call().function());
-    }
-
-    private static boolean isDuration(CelExpr expr) {
-        if (expr.getKind() != CelExpr.ExprKind.Kind.CALL || !isValue(expr)) {
-            return false;
-        }
-        return expr.call().function().equals("duration")
-                || expr.call().args().stream().allMatch(Lowering::isDuration);
-    }
-
-    private static boolean isNumber(AttributeType type) {
+    private static boolean isNumber(@Nullable AttributeType type) {
         return type == AttributeType.INT || type == AttributeType.DOUBLE;
-    }
-
-    private static AttributeType typeOf(Term term) {
-        if (term instanceof Term.Literal literal) {
-            // In their order, the first type to accept a value is its own: an int before a double.
-            return Arrays.stream(AttributeType.values())
-                    .filter(type -> type.accepts(literal.value()))
-                    .findFirst()
-                    .orElseThrow();
-        }
-        return term instanceof Term.Attribute attribute ? attribute.type() : AttributeType.TIMESTAMP;
     }
 }

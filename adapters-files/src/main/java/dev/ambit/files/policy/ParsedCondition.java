@@ -1,8 +1,7 @@
 package dev.ambit.files.policy;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.cel.common.CelAbstractSyntaxTree;
@@ -12,11 +11,17 @@ import dev.cel.common.CelValidationException;
 import dev.cel.common.CelValidationResult;
 import dev.cel.common.ast.CelConstant;
 import dev.cel.common.ast.CelExpr;
+import dev.cel.common.navigation.CelNavigableExpr;
 import dev.cel.parser.CelMacro;
+import dev.cel.parser.CelMacroExprFactory;
 import dev.cel.parser.CelParser;
 import dev.cel.parser.CelParserFactory;
+import dev.cel.parser.CelStandardMacro;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,16 +32,24 @@ import java.util.stream.Stream;
 
 /** A condition as CEL parsed it, with the attributes that it reads. CEL starts when this class is first used. */
 final class ParsedCondition {
-    private static final int MAX_LENGTH = 16_384;
+    static final int MAX_LENGTH = 16_384;
+    static final String NOW = "now";
+
+    private static final String CONDITIONS = "conditions";
     private static final int MAX_DEPTH = 32;
 
-    /** The standard macros are left out, so exists() and its kin are functions that do not exist. */
     private static final CelParser PARSER = CelParserFactory.standardCelParserBuilder()
+            .setStandardMacros(
+                    CelStandardMacro.ALL,
+                    CelStandardMacro.EXISTS,
+                    CelStandardMacro.EXISTS_ONE,
+                    CelStandardMacro.MAP,
+                    CelStandardMacro.MAP_FILTER,
+                    CelStandardMacro.FILTER)
             .addMacros(CelMacro.newGlobalMacro(
-                    "has",
-                    1,
-                    (factory, target, arguments) -> Optional.of(factory.newGlobalCall(CelTypes.HAS, arguments.get(0)))))
+                    "has", 1, (factory, target, arguments) -> Optional.of(has(factory, arguments.get(0)))))
             .setOptions(CelOptions.current()
+                    .populateMacroCalls(true)
                     .maxParseRecursionDepth(2 * MAX_DEPTH)
                     .maxParseErrorRecoveryLimit(5)
                     .enableQuotedIdentifierSyntax(true)
@@ -46,11 +59,10 @@ final class ParsedCondition {
     private static final Map<String, Term.Source> SOURCES = Arrays.stream(Term.Source.values())
             .collect(Collectors.toUnmodifiableMap(Term.Source::variable, source -> source));
     private static final List<String> VARIABLES = Stream.concat(
-                    SOURCES.keySet().stream(), Stream.of("now", "true", "false"))
+                    SOURCES.keySet().stream(), Stream.of(NOW, "true", "false"))
             .toList();
-    private static final List<String> FUNCTIONS =
-            List.of("has", "timestamp", "duration", "startsWith", "endsWith", "contains");
-    private static final String OPERATORS = "&&, ||, !, ==, !=, <, <=, >, >=, in, and + and - with a duration";
+    private static final List<String> OWNERS =
+            Stream.concat(SOURCES.keySet().stream(), Stream.of(CONDITIONS)).toList();
     private static final List<String> LIST_MACROS = List.of("exists", "exists_one", "all", "map", "filter");
     private static final Pattern EXPECTED_TOKENS = Pattern.compile(" expecting \\{.*");
 
@@ -61,14 +73,24 @@ final class ParsedCondition {
         }
     }
 
+    /** One mention of a named condition; the offsets are those of {@code conditions} and of the dot after it. */
+    record Named(String name, int offset, int dot) {}
+
+    private final String source;
     private final CelAbstractSyntaxTree tree;
     private final Site site;
     private final Map<Long, Reference> references = new LinkedHashMap<>();
+    private final List<Named> named = new ArrayList<>();
+
+    /** The variables of the macros around the node that is being surveyed. */
+    private final Deque<String> locals = new ArrayDeque<>();
+
     private boolean supported = true;
     private boolean tooDeep;
     private int size;
 
-    private ParsedCondition(CelAbstractSyntaxTree tree, Site site) {
+    private ParsedCondition(String source, CelAbstractSyntaxTree tree, Site site) {
+        this.source = source;
         this.tree = tree;
         this.site = site;
     }
@@ -80,7 +102,7 @@ final class ParsedCondition {
         }
         CelValidationResult result = PARSER.parse(source);
         try {
-            ParsedCondition condition = new ParsedCondition(result.getAst(), site);
+            ParsedCondition condition = new ParsedCondition(source, result.getAst(), site);
             condition.survey(condition.tree.getExpr(), 1);
             return Optional.of(condition);
         } catch (CelValidationException e) {
@@ -99,6 +121,39 @@ final class ParsedCondition {
         }
     }
 
+    /** A node and all below it. */
+    static Stream<CelExpr> nodes(CelExpr expr) {
+        return CelNavigableExpr.fromExpr(expr).allNodes().map(CelNavigableExpr::expr);
+    }
+
+    /** Empty for a node that is no call. */
+    static String functionOf(CelExpr expr) {
+        return expr.getKind() == CelExpr.ExprKind.Kind.CALL ? expr.call().function() : "";
+    }
+
+    /** Empty for a node that is no plain name. */
+    static String nameOf(CelExpr expr) {
+        return expr.getKind() == CelExpr.ExprKind.Kind.IDENT ? expr.ident().name() : "";
+    }
+
+    static boolean isString(CelExpr expr) {
+        return expr.getKind() == CelExpr.ExprKind.Kind.CONSTANT
+                && expr.constant().getKind() == CelConstant.Kind.STRING_VALUE;
+    }
+
+    String source() {
+        return source;
+    }
+
+    List<Named> named() {
+        return named;
+    }
+
+    /** The function or the macro that an author wrote for a node; empty if it is neither. */
+    String written(CelExpr expr) {
+        return functionOf(tree.getSource().getMacroCalls().getOrDefault(expr.id(), expr));
+    }
+
     CelAbstractSyntaxTree tree() {
         return tree;
     }
@@ -107,8 +162,9 @@ final class ParsedCondition {
         return references.values();
     }
 
-    Reference reference(CelExpr select) {
-        return requireNonNull(references.get(select.id()));
+    /** Empty for a node that is no attribute. */
+    Optional<Reference> reference(CelExpr expr) {
+        return Optional.ofNullable(references.get(expr.id()));
     }
 
     /** Whether it uses only what Ambit can lower. */
@@ -129,9 +185,15 @@ final class ParsedCondition {
         if (expr.getKind() == CelExpr.ExprKind.Kind.SELECT) {
             return startOf(expr.select().operand());
         }
-        boolean named = expr.getKind() == CelExpr.ExprKind.Kind.CALL
-                && Character.isLetter(expr.call().function().charAt(0));
-        return offsetOf(expr.id()) - (named ? expr.call().function().length() : 0);
+        String function = functionOf(expr).equals(CelTypes.HAS) ? "" : written(expr);
+        return offsetOf(expr.id()) - (isName(function) ? function.length() : 0);
+    }
+
+    static List<CelExpr> operandsOf(CelExpr.CelCall call) {
+        List<CelExpr> operands = new ArrayList<>();
+        call.target().ifPresent(operands::add);
+        operands.addAll(call.args());
+        return operands;
     }
 
     private void survey(CelExpr expr, int depth) {
@@ -149,24 +211,43 @@ final class ParsedCondition {
             case SELECT -> select(expr, depth);
             case CALL -> call(expr, depth);
             case LIST -> expr.list().elements().forEach(element -> survey(element, depth + 1));
-            default -> refuse(expr, "unsupported CEL: maps and messages cannot be used in a condition");
+            case MAP ->
+                expr.map().entries().forEach(entry -> {
+                    survey(entry.key(), depth + 1);
+                    survey(entry.value(), depth + 1);
+                });
+            case COMPREHENSION -> loop(expr, depth);
+            default -> refuse(expr, "unsupported CEL: messages cannot be used in a condition");
         }
     }
 
+    private void loop(CelExpr expr, int depth) {
+        CelExpr.CelComprehension loop = expr.comprehension();
+        if (loop.iterVar().equals(NOW)) {
+            refuse(expr, "now is the time of the decision; give the variable another name");
+        }
+        survey(loop.iterRange(), depth + 1);
+        locals.push(loop.accuVar());
+        locals.push(loop.iterVar());
+        survey(loop.loopStep(), depth);
+        locals.pop();
+        locals.pop();
+    }
+
     private void constant(CelExpr expr) {
-        CelConstant.Kind kind = expr.constant().getKind();
-        if (kind == CelConstant.Kind.NULL_VALUE) {
+        if (expr.constant().getKind() == CelConstant.Kind.NULL_VALUE) {
             refuse(expr, "a comparison with null is never true; use has(), as in has(resource.due)");
-        } else if (kind == CelConstant.Kind.UINT64_VALUE || kind == CelConstant.Kind.BYTES_VALUE) {
-            refuse(expr, "unsupported CEL: there are no unsigned numbers or bytes in a condition");
         }
     }
 
     private void variable(CelExpr expr) {
         String name = expr.ident().name();
-        if (SOURCES.containsKey(name)) {
+        if (locals.contains(name) || CelTypes.NAMES.contains(name)) {
+            return;
+        }
+        if (OWNERS.contains(name)) {
             refuse(expr, Text.quote(name) + " is not a value; read one of its attributes, as in " + name + ".NAME");
-        } else if (!name.equals("now")) {
+        } else if (!name.equals(NOW)) {
             refuse(
                     expr,
                     "unknown name " + Text.quote(name)
@@ -177,21 +258,25 @@ final class ParsedCondition {
 
     private void select(CelExpr expr, int depth) {
         CelExpr operand = expr.select().operand();
-        if (operand.getKind() != CelExpr.ExprKind.Kind.IDENT) {
-            survey(operand, depth + 1);
-            refuse(
-                    expr,
-                    "unsupported CEL: an attribute has no fields, so "
-                            + Text.quote("." + expr.select().field()) + " cannot be read");
-            return;
-        }
-        String variable = operand.ident().name();
+        String variable = nameOf(operand);
+        String field = expr.select().field();
         Term.Source source = SOURCES.get(variable);
-        if (source == null) {
-            refuse(operand, "unknown variable " + Text.quote(variable) + Spelling.hint(variable, SOURCES.keySet()));
+        if (locals.contains(variable) && OWNERS.contains(variable)) {
+            refuse(operand, "the variable " + Text.quote(variable) + " hides " + variable + ".*; give it another name");
+        } else if (variable.isEmpty() || locals.contains(variable)) {
+            survey(operand, depth + 1);
+            if (references.containsKey(operand.id())) {
+                refuse(
+                        expr,
+                        "unsupported CEL: an attribute has no fields, so " + Text.quote("." + field)
+                                + " cannot be read");
+            }
+        } else if (variable.equals(CONDITIONS)) {
+            named.add(new Named(field, startOf(expr), offsetOf(expr.id())));
+        } else if (source == null) {
+            refuse(operand, "unknown variable " + Text.quote(variable) + Spelling.hint(variable, OWNERS));
         } else {
-            references.put(
-                    expr.id(), new Reference(source, expr.select().field(), startOf(expr), offsetOf(expr.id()) + 1));
+            references.put(expr.id(), new Reference(source, field, startOf(expr), offsetOf(expr.id()) + 1));
         }
     }
 
@@ -202,30 +287,62 @@ final class ParsedCondition {
             refuse(expr, "has() takes one attribute, as in has(resource.due)");
             return;
         }
-        if (!CelTypes.declares(function)) {
-            refuse(
-                    expr,
-                    Character.isLetter(function.charAt(0))
-                            ? "unsupported CEL: the function " + Text.quote(function) + insteadOf(function)
-                            : "unsupported CEL: the operator " + Text.quote(CelTypes.spelling(function))
-                                    + "; the operators are " + OPERATORS);
-            // The arguments of a macro use names that only it declares.
+        if (isName(function) && !CelTypes.FUNCTIONS.contains(function)) {
+            // The arguments of a misspelt macro use names that only it would declare.
+            refuse(expr, "unsupported CEL: the function " + Text.quote(function) + insteadOf(function));
             return;
         }
-        call.target().ifPresent(target -> survey(target, depth + 1));
-        call.args().forEach(argument -> survey(argument, depth + 1));
+        List<CelExpr> arguments = call.args();
+        if (function.equals(CelTypes.HAS) && !SOURCES.containsKey(ownerOf(arguments.get(0)))) {
+            refuse(arguments.get(0), "has() takes an attribute, as in has(resource.due)");
+            return;
+        }
+        if (!arguments.isEmpty() && isString(arguments.get(arguments.size() - 1))) {
+            try {
+                LiteralArguments.check(
+                        function, arguments.get(arguments.size() - 1).constant().stringValue());
+            } catch (InvalidInput e) {
+                refuse(expr, e.problem());
+            }
+        }
+        call.target()
+                .filter(target -> !(function.equals("quote") && nameOf(target).equals("strings")))
+                .ifPresent(target -> survey(target, depth + 1));
+        arguments.forEach(argument -> survey(argument, depth + 1));
+    }
+
+    /** Asked of a map's key, it is CEL's own. */
+    private static CelExpr has(CelMacroExprFactory factory, CelExpr argument) {
+        return argument.getKind() == CelExpr.ExprKind.Kind.SELECT && !OWNERS.contains(ownerOf(argument))
+                ? factory.newSelect(
+                        argument.select().operand(), argument.select().field(), true)
+                : factory.newGlobalCall(CelTypes.HAS, argument);
+    }
+
+    private static String ownerOf(CelExpr expr) {
+        return expr.getKind() == CelExpr.ExprKind.Kind.SELECT
+                ? nameOf(expr.select().operand())
+                : "";
+    }
+
+    private static boolean isName(String function) {
+        return !function.isEmpty() && Character.isLetter(function.charAt(0));
     }
 
     private static String insteadOf(String function) {
-        if (function.equals("now")) {
+        if (function.equals(NOW)) {
             return "; now is a value, so write it without parentheses";
         }
         if (LIST_MACROS.contains(function)) {
-            return "; a list can only be compared, or searched for one value, as in 'a' in subject.teams";
+            return "; it takes a variable and a test, as in subject.teams." + function + "(t, t != 'a')";
         }
-        return Spelling.meant(function, FUNCTIONS).isPresent()
-                ? Spelling.hint(function, FUNCTIONS)
-                : "; the functions are " + String.join(", ", FUNCTIONS);
+        List<String> known = Stream.of(List.of("has"), LIST_MACROS, CelTypes.FUNCTIONS)
+                .flatMap(Collection::stream)
+                .sorted()
+                .toList();
+        return Spelling.meant(function, known).isPresent()
+                ? Spelling.hint(function, known)
+                : "; the functions are " + String.join(", ", known);
     }
 
     private void refuse(CelExpr expr, String problem) {

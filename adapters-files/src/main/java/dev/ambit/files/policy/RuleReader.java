@@ -1,5 +1,7 @@
 package dev.ambit.files.policy;
 
+import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Permission;
 import dev.ambit.domain.policy.Role;
@@ -76,6 +78,7 @@ final class RuleReader {
                     .flatMap(source -> expansion
                             .compiler(source, ConditionUse.SUBSTITUTION, Site.of(text))
                             .alone())
+                    .filter(when -> isForeseeable(when, text))
                     .ifPresent(when -> substitutions.add(new Substitution(name, when, replaced, others)));
         }
         return substitutions;
@@ -98,5 +101,16 @@ final class RuleReader {
                         .report("there is already a " + what + " named " + Text.quote(name.orElseThrow()) + ", on line "
                                 + first.line()));
         return name.orElse("");
+    }
+
+    /** Delegation must know each instant at which a grant starts to count as another role. */
+    private static boolean isForeseeable(Condition when, Node text) {
+        boolean computed = Mentions.computesWithClock(when);
+        if (computed) {
+            text.at()
+                    .report("a substitution can only compare now with a timestamp, and cannot compute with it;"
+                            + " keep now alone on one side, as in now < scope.opens + duration(\"24h\")");
+        }
+        return !computed;
     }
 }

@@ -28,6 +28,7 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
             "denials",
             "delegated",
             "attributes",
+            "conditions",
             "resources",
             "roles",
             "rules",
@@ -54,7 +55,14 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
         file.given("denials")
                 .flatMap(node -> node.constant("denials", Policy.Denials.class))
                 .ifPresent(policy::denials);
-        Expansion expansion = new Expansion(vocabulary, problem -> file.at().fatal("the policy " + problem));
+        NamedConditions conditions = new NamedConditions(
+                file,
+                names -> new Expansion(
+                        vocabulary,
+                        new Wording(vocabulary.catalog(), names),
+                        problem -> file.at().fatal("the policy " + problem)));
+        policy.conditions(conditions.inDeclaredOrder());
+        Expansion expansion = conditions.expansion();
         PolicyRoles roles = new PolicyRoles(file, expansion);
         RuleReader rules = new RuleReader(expansion, roles);
         policy.roles(roles.inDeclaredOrder())
@@ -83,12 +91,12 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
             }
             included.add(role);
         }
-        Expansion expansion = new Expansion(
-                new Vocabulary(policy.catalog(), Set.of()), problem -> new InvalidInput("allow", problem));
-        Role role = expansion.role(name, definition, included, YamlPolicyCompiler::throwing);
+        Role role = expansion(policy, new Wording(policy.catalog(), NamedConditions.of(policy)))
+                .role(name, definition, included, YamlPolicyCompiler::throwing);
         if (definition.ceiling() == null) {
             return role;
         }
+        Expansion expansion = expansion(policy, Wording.NONE);
         List<Role> ceiling = new ArrayList<>();
         for (RoleDefinition.Entry entry : definition.ceiling().allow()) {
             try {
@@ -102,6 +110,11 @@ public final class YamlPolicyCompiler implements PolicyCompiler {
             }
         }
         return RoleCeiling.limit(role, ceiling, definition.ceiling().includes());
+    }
+
+    private static Expansion expansion(Policy policy, Wording wording) {
+        return new Expansion(
+                new Vocabulary(policy.catalog(), Set.of()), wording, problem -> new InvalidInput("allow", problem));
     }
 
     private static Site throwing(String field) {

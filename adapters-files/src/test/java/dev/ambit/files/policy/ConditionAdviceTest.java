@@ -11,7 +11,7 @@ class ConditionAdviceTest {
             ambit: 1
             attributes: {subject: {teams: list<string>}}
             resources:
-              doc: {actions: [view], attributes: {due: timestamp, note: string}}
+              doc: {actions: [view], attributes: {due: timestamp, note: string, tags: list<string>}}
             roles:
               reader:
                 allow:
@@ -21,21 +21,21 @@ class ConditionAdviceTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '^', textBlock = """
-            subject.teams.exists(t, t == 'a') | 'a' in subject.teams
-            subject.teams.map(t, t) == ['a']  | 'a' in subject.teams
+            resource.tags.exists(t, t > 'a')  | resource.tags.exists(t, t in subject.teams)
+            resource.tags.map(t, t) == ['a']  | 'a' in resource.tags
             resource.due > now()              | without parentheses
-            resource.due >\u00a0now           | a no-break space
-            size(subject.teams) > 0           | the functions are has, timestamp, duration, startsWith, endsWith, contains
-            max(1, 2) > 0                     | the functions are
-            resource.note.matches('a')        | the functions are
-            subject.teams[0] == 'a'           | the operators are
-            scope.id == 'a'                   | cannot read the scope's own id
-            scope.type == 'a'                 | cannot read the scope's own type
+            size(resource.note) > 0           | counts only a list attribute
+            greatest(1, 2) > 0                | the functions are all, bool, bytes, charAt, contains
+            resource.note.matches('a')        | startsWith, endsWith or contains
+            resource.tags[0] == 'a'           | 'a' in resource.tags
+            resource.tags == [resource.note]  | write the tests out
+            scope.name == 'a'                 | cannot read the scope's own name
+            grant.role == 'a'                 | cannot read the grant's own role
             subject.email == 'a'              | cannot read the subject's own email
             action.name == 'view'             | cannot read the action's own name
             resource.type == 'doc'            | cannot read the resource's own type
-            resource.colour == 'a'            | the valid names are 'due', 'id', 'note'
-            request.time > now                | the valid names are 'action', 'context', 'resource', 'scope', 'subject'
+            resource.colour == 'a'            | the valid names are 'due', 'id', 'note', 'tags'
+            request.time > now                | the valid names are 'action', 'conditions', 'context', 'grant', 'resource', 'scope', 'subject'
             """)
     void whatIsNotASlipOfThePenGetsNoGuessButWhatIsSupported(String when, String advice) {
         assertThatThrownBy(() -> new YamlPolicyCompiler().compile("p.yaml", POLICY.formatted(when)))

@@ -65,6 +65,9 @@ class ConditionLanguageTest {
             resource.gone == (resource.price > 1); UNKNOWN
             (resource.price > 1) != resource.gone; UNKNOWN
             'bob' in [resource.note, resource.author]; UNKNOWN
+            resource.gone ? true : true; UNKNOWN
+            resource.gone ? false : false; FALSE
+            resource.open ? resource.price > 10 : resource.gone; FALSE
             resource.gone && false; FALSE
             has(resource.note); FALSE
             resource.gone || resource.open; TRUE
@@ -110,21 +113,28 @@ class ConditionLanguageTest {
             resource.note == 1; ==; '==' does not apply to (string, int)
             resource.note < 'b'; <; two numbers or two timestamps
             resource.due > '2026-01-01'; >; (timestamp, string)
-            resource.size + 1 > 2; +; '+' does not apply
-            resource.size * 2 > 2; *; unsupported CEL: the operator '*'
+            resource.size + 1 > 2; +; keep the attribute alone on one side
+            subject.limit * 1.5 > 2; *; convert one side
+            resource.size * 2 > 2; *; unsupported CEL: '*' reads resource.* here
             resource.note; resource; must be a bool
             resource.note in ['a', 7]; 7; of type int
             1 in subject.teams; in; (int, list<string>)
             resource.note.startswith('a'); startswith; did you mean 'startsWith'?
-            subject.teams.exists(t, t == 'a'); exists; unsupported CEL
-            resource.open ? true : false; ?; unsupported CEL
+            subject.teams.exists(t, resource.note.startsWith(t)); exists; cannot become SQL
+            subject.teams.exists(now, true); exists; another name
+            subject.teams.all(resource, resource.open); resource.open; hides resource.*
+            subject.id.matches('('); matches; not a regular expression
+            subject.id.matches('((a{999}){999}){999}'); matches; repeats too much
+            subject.id.inIPAddrRange('10.0.0.0/33'); inIP; is not a range
+            now.getHours('Europe/Zurch') > 1; getHours; is not a time zone
+            (resource.open ? 1 : 2) < subject.limit; ?; choose between whole conditions
             resource.due + duration('1h') > now; +; move now instead
             now - duration('7d') < now; duration; is not a duration
             now - duration('99999999999h') < now; duration; limit of 1000 years
             timestamp('2026-02-30T00:00:00Z') < now; timestamp; not a date and time that exists
-            timestamp(resource.note) < now; resource; only a string literal
+            timestamp(resource.note) < now; timestamp; store the result as an attribute
             has(now); now; has() takes an attribute
-            resource.size == 1u; 1u; unsigned
+            resource.size == 1u; ==; convert it with int()
             resource.size = 1; =; not valid CEL
             resource.size == 9223372036854775808; 9223; not valid CEL
             """)

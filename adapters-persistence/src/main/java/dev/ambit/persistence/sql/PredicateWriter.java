@@ -3,6 +3,7 @@ package dev.ambit.persistence.sql;
 import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.ListTest;
 import dev.ambit.domain.condition.SignedVisitor;
 import dev.ambit.domain.condition.Term;
 import java.util.ArrayList;
@@ -61,15 +62,15 @@ final class PredicateWriter extends SignedVisitor<String> {
         Term left = compare.left();
         Term right = compare.right();
         String operator = operator(compare.operator(), wanted);
-        if (left instanceof Term.Attribute a && right instanceof Term.Attribute b) {
-            Operand first = columns.apply(a);
-            Operand second = columns.apply(b);
-            return a.type() == AttributeType.STRING && first.type() != second.type()
+        if (!(left instanceof Term.Literal) && !(right instanceof Term.Literal)) {
+            Operand first = column(left);
+            Operand second = column(right);
+            return left instanceof Term.Attribute a && a.type() == AttributeType.STRING && first.type() != second.type()
                     ? first.text() + operator + second.text()
                     : first.value() + operator + second.value();
         }
-        boolean columnFirst = left instanceof Term.Attribute;
-        Operand column = columns.apply((Term.Attribute) (columnFirst ? left : right));
+        boolean columnFirst = right instanceof Term.Literal;
+        Operand column = column(columnFirst ? left : right);
         Object value = valueOf(columnFirst ? right : left);
         if (value instanceof String text && !column.type().prints(text)) {
             return noMatch(column, wanted == (compare.operator() == Comparison.EQ));
@@ -93,7 +94,7 @@ final class PredicateWriter extends SignedVisitor<String> {
     public String in(Condition.In in) {
         boolean wanted = wanted();
         if (!(in.list() instanceof Term.Attribute list)) {
-            return among(columns.apply((Term.Attribute) in.element()), (List<?>) valueOf(in.list()), wanted);
+            return among(column(in.element()), (List<?>) valueOf(in.list()), wanted);
         }
         if (!(in.element() instanceof Term.Attribute attribute)) {
             return among(columns.apply(list), List.of(valueOf(in.element())), wanted);
@@ -106,17 +107,55 @@ final class PredicateWriter extends SignedVisitor<String> {
                 : "(" + element.sql() + " IS NOT NULL AND " + element.text() + " <> ALL(" + array + "))";
     }
 
+    /** A NULL element is an unknown string, so a test that fails beside one is unknown and not false. */
+    @Override
+    public String lists(Condition.Lists lists) {
+        boolean subset = lists.test() == ListTest.SUBSET;
+        if (wanted() && !subset && lists.second() instanceof Term.Literal literal) {
+            return among(column(lists.first()), (List<?>) literal.value(), true);
+        }
+        String first = array(lists.first());
+        String operator = subset ? " <@ " : " && ";
+        if (wanted()) {
+            return first + operator + array(lists.second());
+        }
+        StringJoiner tests = new StringJoiner(" AND ", "(", ")");
+        tests.add("NOT (" + (subset ? "array_remove(" + first + ", NULL)" : first) + operator + array(lists.second())
+                + ")");
+        for (Term list : subset ? List.of(lists.second()) : List.of(lists.first(), lists.second())) {
+            if (list instanceof Term.Attribute) {
+                tests.add("array_position(" + array(list) + ", NULL) IS NULL");
+            }
+        }
+        return tests.toString();
+    }
+
+    private String array(Term list) {
+        return list instanceof Term.Literal literal
+                ? parameters.add(literal.value(), SqlType.TEXT_ARRAY)
+                : column(list).value();
+    }
+
+    private Operand column(Term term) {
+        return term instanceof Term.Size size
+                ? new Operand("cardinality(" + columns.apply(size.list()).sql() + ")", SqlType.BIGINT)
+                : columns.apply((Term.Attribute) term);
+    }
+
     /** Whether the column, or an element of it, is one of the values. Those that it cannot hold are left out. */
     private String among(Operand column, List<?> values, boolean wanted) {
         List<?> possible = values.stream()
-                .filter(value ->
-                        !(value instanceof String text) || column.type().prints(text))
+                .filter(value -> !(value instanceof String text)
+                        || column.type().element().prints(text))
                 .toList();
         if (possible.isEmpty()) {
             return noMatch(column, wanted);
         }
-        if (column.type() == SqlType.TEXT_ARRAY) {
-            return negatedUnless(wanted, column.value() + " && " + parameters.addArray(possible, SqlType.TEXT));
+        if (column.type().isArray()) {
+            return negatedUnless(
+                    wanted,
+                    column.type().cast(column.sql()) + " && "
+                            + parameters.addArray(possible, column.type().element()));
         }
         // An int meets an int exactly and a double as a double, so the two kinds cannot share an array.
         Map<SqlType, List<Object>> byType = new EnumMap<>(SqlType.class);

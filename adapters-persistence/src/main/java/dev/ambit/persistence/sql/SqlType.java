@@ -14,7 +14,9 @@ enum SqlType {
     BOOLEAN("boolean"),
     TIMESTAMP("timestamptz"),
     TEXT_ARRAY("text[]"),
-    UUID("uuid");
+    UUID("uuid"),
+    UUID_ARRAY("uuid[]"),
+    BIGINT_ARRAY("bigint[]");
 
     private static final Pattern UUID_TEXT = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
     private static final Pattern INTEGER_TEXT = Pattern.compile("0|-?[1-9][0-9]{0,18}");
@@ -38,7 +40,25 @@ enum SqlType {
 
     /** The types that a column may have to hold such an attribute. */
     static List<SqlType> holding(AttributeType type) {
-        return type == AttributeType.STRING ? List.of(TEXT, UUID, BIGINT) : List.of(of(type));
+        return switch (type) {
+            case STRING -> List.of(TEXT, UUID, BIGINT);
+            case STRING_LIST -> List.of(TEXT_ARRAY, UUID_ARRAY, BIGINT_ARRAY);
+            default -> List.of(of(type));
+        };
+    }
+
+    boolean isArray() {
+        return element() != this;
+    }
+
+    /** The type itself if it is no array. */
+    SqlType element() {
+        return switch (this) {
+            case TEXT_ARRAY -> TEXT;
+            case UUID_ARRAY -> UUID;
+            case BIGINT_ARRAY -> BIGINT;
+            default -> this;
+        };
     }
 
     String spelling() {

@@ -30,10 +30,13 @@ final class OverviewDtos {
             CatalogDto catalog,
             List<MatrixRoleDto> roles,
             List<MatrixRuleDto> rules,
-            int omittedRoles) {
+            int omittedRoles,
+            Map<String, String> conditions) {
         static MatrixDto of(Overviews.Matrix found) {
             Policy policy = found.published().policy();
             Catalog catalog = policy.catalog();
+            Map<String, String> conditions = new LinkedHashMap<>();
+            policy.conditions().forEach((name, condition) -> conditions.put(name, condition.source()));
             return new MatrixDto(
                     policy.name(),
                     found.published().version(),
@@ -41,7 +44,8 @@ final class OverviewDtos {
                     CatalogDto.of(new Overviews.Vocabulary(catalog, List.copyOf(catalog.types()), true)),
                     found.matrix().roles().stream().map(MatrixRoleDto::of).toList(),
                     found.matrix().rules().stream().map(MatrixRuleDto::of).toList(),
-                    found.omitted());
+                    found.omitted(),
+                    conditions);
         }
     }
 
@@ -85,9 +89,13 @@ final class OverviewDtos {
         }
     }
 
-    /** The attributes of actions and of the context are listed only where it is {@code complete}. */
+    /** The attributes of actions, of the context and of grants are listed only where it is {@code complete}. */
     record CatalogDto(
-            boolean complete, List<ResourceTypeDto> types, Map<String, String> action, Map<String, String> context) {
+            boolean complete,
+            List<ResourceTypeDto> types,
+            Map<String, String> action,
+            Map<String, String> context,
+            Map<String, String> grant) {
         static CatalogDto of(Overviews.Vocabulary known) {
             Function<Term.Source, Map<String, String>> of =
                     source -> known.complete() ? spelled(known.catalog().attributes(source)) : Map.of();
@@ -95,7 +103,8 @@ final class OverviewDtos {
                     known.complete(),
                     known.types().stream().map(ResourceTypeDto::of).toList(),
                     of.apply(Term.Source.ACTION),
-                    of.apply(Term.Source.CONTEXT));
+                    of.apply(Term.Source.CONTEXT),
+                    of.apply(Term.Source.GRANT));
         }
     }
 

@@ -68,6 +68,11 @@ public final class ConditionDocument {
         }
 
         @Override
+        public Map<String, Object> lists(Condition.Lists node) {
+            return test(node.test().name(), node.first(), node.second());
+        }
+
+        @Override
         public Map<String, Object> has(Condition.Has node) {
             return test("has", node.attribute());
         }
@@ -100,6 +105,9 @@ public final class ConditionDocument {
     private static Map<String, Object> operand(Term term) {
         if (term instanceof Term.Attribute attribute && attribute.source() == Term.Source.RESOURCE) {
             return Map.of("attribute", attribute.name());
+        }
+        if (term instanceof Term.Size size) {
+            return test("size", size.list());
         }
         if (term instanceof Term.Literal literal) {
             return value(literal.value());

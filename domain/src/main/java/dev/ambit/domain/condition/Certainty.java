@@ -46,6 +46,17 @@ public final class Certainty {
         }
 
         @Override
+        public Condition lists(Condition.Lists node) {
+            boolean subset = node.test() == ListTest.SUBSET;
+            Term deciding = subset ? node.first() : node.second();
+            if (deciding.equals(new Term.Literal(List.of()))
+                    && (subset ? node.second() : node.first()) instanceof Term.Attribute other) {
+                return wanted() == subset ? new Has(other) : Constant.FALSE;
+            }
+            return leaf(node);
+        }
+
+        @Override
         public Condition compare(Condition.Compare node) {
             return leaf(node);
         }

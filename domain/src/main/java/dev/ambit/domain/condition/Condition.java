@@ -32,6 +32,8 @@ public sealed interface Condition {
 
         R match(Match node);
 
+        R lists(Lists node);
+
         R has(Has node);
 
         R within(Within node);
@@ -136,6 +138,20 @@ public sealed interface Condition {
         }
     }
 
+    /** A test of one list against another. It is unknown if either is, even beside an empty one. */
+    @Internal
+    record Lists(ListTest test, Term first, Term second) implements Condition {
+        @Override
+        public Condition bind(Facts facts) {
+            return lists(test, first.bind(facts), second.bind(facts));
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.lists(this);
+        }
+    }
+
     /** Whether an attribute has a value; never unknown. */
     record Has(Term.Attribute attribute) implements Condition {
         @Override
@@ -220,6 +236,20 @@ public sealed interface Condition {
             return Constant.of(test.holds((String) a.value(), (String) b.value()));
         }
         return eitherIsUnknown(text, part) ? Constant.UNKNOWN : new Match(test, text, part);
+    }
+
+    @Internal
+    static Condition lists(ListTest test, Term first, Term second) {
+        if (first instanceof Term.Literal a && second instanceof Term.Literal b) {
+            return Constant.of(test.holds((List<?>) a.value(), (List<?>) b.value()));
+        }
+        if (eitherIsUnknown(first, second)) {
+            return Constant.UNKNOWN;
+        }
+        // The order of an overlap means nothing, so its readers need only know one.
+        return test == ListTest.OVERLAPS && first instanceof Term.Literal
+                ? new Lists(test, second, first)
+                : new Lists(test, first, second);
     }
 
     private static boolean eitherIsUnknown(Term left, Term right) {

@@ -9,4 +9,12 @@ public interface Facts {
     Term valueOf(Term.Attribute attribute);
 
     Instant now();
+
+    /**
+     * Whether {@link #now} stands for a stretch of time in which no comparison with it changes. A formula that reads
+     * the clock may change at any instant, so it is then unknown.
+     */
+    default boolean isLookingAhead() {
+        return false;
+    }
 }

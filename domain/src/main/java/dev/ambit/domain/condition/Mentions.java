@@ -9,6 +9,7 @@ import dev.ambit.domain.condition.Condition.In;
 import dev.ambit.domain.condition.Condition.Match;
 import dev.ambit.domain.condition.Condition.Not;
 import dev.ambit.domain.condition.Condition.Within;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -61,6 +62,12 @@ public final class Mentions {
         }
     }
 
+    /** Whether it reads the clock in a way that no list of instants can foresee. */
+    public static boolean computesWithClock(Condition condition) {
+        return parts(condition).stream().anyMatch(Mentions::computesWithClock)
+                || terms(condition).stream().anyMatch(term -> term instanceof Term.Computed part && part.readsClock());
+    }
+
     public static boolean readsClock(Condition condition) {
         return parts(condition).stream().anyMatch(Mentions::readsClock)
                 || terms(condition).stream().anyMatch(Term.Now.class::isInstance);
@@ -70,8 +77,18 @@ public final class Mentions {
         return condition.accept(CHILDREN).parts();
     }
 
+    /** Its operands, and what those read in turn. */
     private static List<Term> terms(Condition condition) {
-        return condition.accept(CHILDREN).terms();
+        List<Term> operands = condition.accept(CHILDREN).terms();
+        List<Term> terms = new ArrayList<>(operands);
+        for (Term operand : operands) {
+            if (operand instanceof Term.Computed computed) {
+                terms.addAll(computed.values());
+            } else if (operand instanceof Term.Size size) {
+                terms.add(size.list());
+            }
+        }
+        return terms;
     }
 
     private record Children(List<Condition> parts, List<Term> terms) {
@@ -114,6 +131,11 @@ public final class Mentions {
         @Override
         public Children match(Match node) {
             return new Children(node.text(), node.part());
+        }
+
+        @Override
+        public Children lists(Condition.Lists node) {
+            return new Children(node.first(), node.second());
         }
 
         @Override

@@ -1,7 +1,9 @@
 package dev.ambit.domain.condition;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.Timestamps;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,18 @@ public sealed interface Term {
         public static final Attribute SUBJECT_ID = new Attribute(Source.SUBJECT, ID, AttributeType.STRING);
         public static final Attribute RESOURCE_ID = new Attribute(Source.RESOURCE, ID, AttributeType.STRING);
 
+        /** Marks an owner's own field. No declared name has it, so an attribute called {@code type} stays apart. */
+        private static final String OWN = "/";
+
+        public static final Attribute SUBJECT_TYPE = new Attribute(Source.SUBJECT, OWN + "type", AttributeType.STRING);
+        public static final Attribute SCOPE_ID = new Attribute(Source.SCOPE, OWN + ID, AttributeType.STRING);
+        public static final Attribute SCOPE_TYPE = new Attribute(Source.SCOPE, OWN + "type", AttributeType.STRING);
+
+        /** Whether it is one of the three above, which a policy reads without declaring them. */
+        public boolean isOwnField() {
+            return name.startsWith(OWN);
+        }
+
         /** The term for this attribute's value; unknown for null. A value of another type throws. */
         public Term valued(@Nullable Object raw) {
             if (raw instanceof String && type == AttributeType.STRING) {
@@ -39,7 +53,7 @@ public sealed interface Term {
 
         @Override
         public String toString() {
-            return source.variable() + "." + name;
+            return source.variable() + "." + (isOwnField() ? name.substring(OWN.length()) : name);
         }
     }
 
@@ -48,6 +62,62 @@ public sealed interface Term {
 
     /** The instant of the decision, moved by an offset. */
     record Now(Duration offset) implements Term {}
+
+    /** How many elements a list has. */
+    @Internal
+    record Size(Attribute list) implements Term {
+        @Override
+        public Term bind(Facts facts) {
+            Term value = facts.valueOf(list);
+            if (value instanceof Literal literal) {
+                return new Literal((long) ((List<?>) literal.value()).size());
+            }
+            return value instanceof Unknown ? value : this;
+        }
+
+        @Override
+        public String toString() {
+            return "size(" + list + ")";
+        }
+    }
+
+    /**
+     * A formula that still waits for an input.
+     *
+     * @param values for each of its inputs, the value that was put in or else the input itself
+     */
+    @Internal
+    record Computed(Formula formula, List<Term> values) implements Term {
+        /** The formula's value, if it has no inputs. */
+        public static Term of(Formula formula) {
+            return folded(formula, formula.inputs());
+        }
+
+        @Override
+        public Term bind(Facts facts) {
+            if (facts.isLookingAhead() && readsClock()) {
+                return Unknown.VALUE;
+            }
+            return folded(
+                    formula, values.stream().map(value -> value.bind(facts)).toList());
+        }
+
+        public boolean readsClock() {
+            return values.stream().anyMatch(Now.class::isInstance);
+        }
+
+        private static Term folded(Formula formula, List<Term> values) {
+            boolean open = false;
+            for (int i = 0; i < values.size(); i++) {
+                Term value = values.get(i);
+                if (value instanceof Unknown && !formula.tests(formula.inputs().get(i))) {
+                    return value;
+                }
+                open |= value instanceof Attribute || value instanceof Now;
+            }
+            return open ? new Computed(formula, values) : formula.evaluate(values);
+        }
+    }
 
     /** The value of an attribute that is absent or null. */
     enum Unknown implements Term {

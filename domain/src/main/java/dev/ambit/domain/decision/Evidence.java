@@ -2,6 +2,7 @@ package dev.ambit.domain.decision;
 
 import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.Placement;
 import dev.ambit.domain.policy.ResourceType;
 import java.util.ArrayList;
@@ -50,7 +51,11 @@ public record Evidence(
 
     private void note(Term.Attribute attribute, QuestionFacts facts) {
         Term value = facts.valueOf(attribute);
-        if (value instanceof Term.Attribute || attribute.name().equals(Term.Attribute.ID)) {
+        // The trail has the subject's type and each grant's scope anyway.
+        if (value instanceof Term.Attribute
+                || attribute.name().equals(Term.Attribute.ID)
+                || attribute.equals(Term.Attribute.SUBJECT_TYPE)
+                || attribute.equals(Term.Attribute.SCOPE_ID)) {
             return;
         }
         Object read = value instanceof Term.Literal literal ? literal.value() : null;
@@ -60,7 +65,7 @@ public record Evidence(
             resource.put(attribute.name(), read);
         } else if (attribute.source() == Term.Source.SCOPE && facts.scope() != null) {
             scopes.computeIfAbsent(facts.scope().value(), id -> new LinkedHashMap<>())
-                    .put(attribute.name(), read);
+                    .put(attribute.equals(Term.Attribute.SCOPE_TYPE) ? BuiltIns.TYPE : attribute.name(), read);
         }
     }
 }

@@ -11,7 +11,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** The same facts at another instant. */
+/** The same facts from another instant on, until the next turning point. */
 @Internal
 public record LaterFacts(Facts facts, Instant now) implements Facts {
 
@@ -36,5 +36,10 @@ public record LaterFacts(Facts facts, Instant now) implements Facts {
     @Override
     public Term valueOf(Term.Attribute attribute) {
         return facts.valueOf(attribute);
+    }
+
+    @Override
+    public boolean isLookingAhead() {
+        return true;
     }
 }

@@ -66,7 +66,7 @@ public record QuestionFacts(
         return switch (attribute.source()) {
             case RESOURCE -> ofResource(attribute);
             case SUBJECT -> ofSubject(attribute);
-            case SCOPE -> attribute.valued(effective.inputs().directory().inherited(scope(), name));
+            case SCOPE -> ScopeFacts.valueAt(effective.inputs().directory(), scope(), attribute);
             case GRANT ->
                 attribute.valued(branch == null ? null : branch.attributes().get(name));
             case ACTION ->
@@ -89,6 +89,9 @@ public record QuestionFacts(
         String name = attribute.name();
         if (name.equals(Term.Attribute.ID)) {
             return new Term.Literal(effective.principal().id().value());
+        }
+        if (attribute.equals(Term.Attribute.SUBJECT_TYPE)) {
+            return new Term.Literal(effective.principal().type());
         }
         Attributes properties = effective.principal().properties();
         return attribute.valued((properties.gives(name) ? properties : effective.stored()).get(name));

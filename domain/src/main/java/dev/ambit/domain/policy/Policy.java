@@ -1,5 +1,6 @@
 package dev.ambit.domain.policy;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.route.RouteMap;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -29,6 +30,7 @@ public final class Policy {
     private final Combine combine;
     private final Denials denials;
     private final Catalog catalog;
+    private final Map<String, NamedCondition> conditions;
     private final Map<RoleName, Role> roles = new LinkedHashMap<>();
     private final List<Rule> rules;
     private final Map<Permission, List<Rule>> rulesByPermission = new HashMap<>();
@@ -40,6 +42,7 @@ public final class Policy {
         combine = parts.combine;
         denials = parts.denials;
         catalog = parts.catalog;
+        conditions = Collections.unmodifiableMap(new LinkedHashMap<>(parts.conditions));
         parts.roles.forEach(role -> roles.put(role.name(), role));
         roles.put(BuiltIns.OPERATOR.name(), BuiltIns.OPERATOR);
         rules = List.copyOf(parts.rules);
@@ -80,6 +83,12 @@ public final class Policy {
         return catalog;
     }
 
+    /** By name, in their declared order. */
+    @Internal
+    public Map<String, NamedCondition> conditions() {
+        return conditions;
+    }
+
     public @Nullable Role role(RoleName role) {
         Role found = roles.get(role);
         return found == null && role.equals(BuiltIns.MEMBER.name()) ? BuiltIns.MEMBER : found;
@@ -116,6 +125,7 @@ public final class Policy {
         private final Catalog catalog;
         private Combine combine = Combine.UNION;
         private Denials denials = Denials.QUIET;
+        private Map<String, NamedCondition> conditions = Map.of();
         private List<Role> roles = List.of();
         private List<Rule> rules = List.of();
         private List<Substitution> substitutions = List.of();
@@ -133,6 +143,12 @@ public final class Policy {
 
         public Builder denials(Denials denials) {
             this.denials = denials;
+            return this;
+        }
+
+        @Internal
+        public Builder conditions(Map<String, NamedCondition> conditions) {
+            this.conditions = conditions;
             return this;
         }
 

@@ -8,12 +8,18 @@ import java.util.Map;
  * types may declare one attribute differently.
  *
  * @param source the text as the author wrote it; empty where there is no condition
+ * @param expanded the text with named conditions put in and built-in values marked, so that it means the same under
+ *     another policy
  */
-public record When(String source, Map<String, Condition> byType) {
+public record When(String source, Map<String, Condition> byType, String expanded) {
     public static final When ALWAYS = new When("", Map.of());
 
     public When {
         byType = Map.copyOf(byType);
+    }
+
+    public When(String source, Map<String, Condition> byType) {
+        this(source, byType, source);
     }
 
     public boolean isAlways() {

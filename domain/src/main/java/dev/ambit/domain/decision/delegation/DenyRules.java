@@ -40,7 +40,10 @@ record DenyRules(Plan plan) {
                 Condition.any(plan.denies().stream().map(Branch::condition).toList());
         if (isCertain(all, plan.facts())
                 || (need.place() != null
-                        && deniesAt(all, need.place().value(), plan.facts().now()))) {
+                        && deniesAt(
+                                all.bind(plan.facts()),
+                                need.place().value(),
+                                plan.facts().now()))) {
             return true;
         }
         Condition personal = Condition.any(plan.denies().stream()

@@ -25,7 +25,7 @@ public final class RoleCeiling {
 
     private RoleCeiling() {}
 
-    /** What the role allows now, with every pattern and included role spelt out. */
+    /** What the role allows now, with every pattern, included role and named condition spelt out. */
     public static RoleDefinition.Ceiling of(Role role) {
         return new RoleDefinition.Ceiling(
                 entries(role),
@@ -43,7 +43,7 @@ public final class RoleCeiling {
                         List.of(),
                         a.reach(),
                         a.own(),
-                        a.when().source()))
+                        a.when().expanded()))
                 .distinct()
                 .toList();
     }
@@ -86,7 +86,7 @@ public final class RoleCeiling {
             if (top.reach().compareTo(allowance.reach()) >= 0
                     && (!top.own() || allowance.own())
                     && (top.when().isAlways()
-                            || top.when().source().equals(allowance.when().source()))) {
+                            || top.when().expanded().equals(allowance.when().expanded()))) {
                 beyond.removeAll(top.permissions());
             }
         }
@@ -104,12 +104,16 @@ public final class RoleCeiling {
     }
 
     private static When both(When one, When other) {
-        if (one.isAlways() || other.isAlways() || one.source().equals(other.source())) {
+        if (one.isAlways() || other.isAlways() || one.expanded().equals(other.expanded())) {
             return one.isAlways() ? other : one;
         }
         Map<String, Condition> byType = new HashMap<>();
         one.byType().forEach((type, condition) -> byType.put(type, Condition.all(condition, other.on(type))));
-        return new When("(" + one.source() + ") && (" + other.source() + ")", byType);
+        return new When(both(one.source(), other.source()), byType, both(one.expanded(), other.expanded()));
+    }
+
+    private static String both(String one, String other) {
+        return "(" + one + ") && (" + other + ")";
     }
 
     private static Allowance only(Allowance allowance, Predicate<Permission> kept) {

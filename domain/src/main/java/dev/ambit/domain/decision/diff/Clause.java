@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.ListTest;
 import dev.ambit.domain.condition.Term;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +45,11 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
             case CONTAINS -> "contains";
         };
         return opaque((wanted ? "" : "!") + spelt(match.text()) + "." + method + "(" + spelt(match.part()) + ")");
+    }
+
+    static Clause of(Condition.Lists lists, boolean wanted) {
+        return opaque((wanted ? "" : "!") + spelt(lists.first())
+                + (lists.test() == ListTest.SUBSET ? ".all" : ".exists") + "(x, x in " + spelt(lists.second()) + ")");
     }
 
     /** Whether the other is at least as true as this, on every record. It may miss a case, and never invents one. */
@@ -108,7 +115,7 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
 
     /** Attributes go to the left and literals to the right. */
     private static String rank(Term term) {
-        return (term instanceof Term.Attribute ? "0" : term instanceof Term.Now ? "1" : "2") + spelt(term);
+        return (term instanceof Term.Attribute ? "0" : term instanceof Term.Literal ? "2" : "1") + spelt(term);
     }
 
     private static Comparison negated(Comparison operator) {
@@ -142,6 +149,9 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
                     : "now " + (now.offset().isNegative() ? "-" : "+") + " duration(\""
                             + now.offset().abs().toString().substring(2).toLowerCase(Locale.ROOT) + "\")";
         }
+        if (operand instanceof Term.Computed computed) {
+            return "(" + computed.formula().words() + given(computed) + ")";
+        }
         if (operand instanceof String text) {
             return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
         }
@@ -149,5 +159,18 @@ record Clause(String text, String left, @Nullable Comparison operator, Term.@Nul
             return list.stream().map(Clause::spelt).toList().toString();
         }
         return operand instanceof Instant ? "timestamp(\"" + operand + "\")" : operand.toString();
+    }
+
+    /** The values that are already put into a formula. */
+    private static String given(Term.Computed computed) {
+        StringJoiner given = new StringJoiner(", ", ", where ", "").setEmptyValue("");
+        for (int i = 0; i < computed.values().size(); i++) {
+            Term input = computed.formula().inputs().get(i);
+            Term value = computed.values().get(i);
+            if (!value.equals(input)) {
+                given.add(spelt(input) + " is " + (value instanceof Term.Unknown ? "absent" : spelt(value)));
+            }
+        }
+        return given.toString();
     }
 }

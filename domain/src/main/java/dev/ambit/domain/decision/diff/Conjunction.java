@@ -105,6 +105,11 @@ record Conjunction(List<Clause> clauses) {
         }
 
         @Override
+        public List<Conjunction> lists(Condition.Lists node) {
+            return only(Clause.of(node, wanted()));
+        }
+
+        @Override
         public List<Conjunction> has(Condition.Has node) {
             return only(Clause.opaque((wanted() ? "" : "!") + "has(" + node.attribute() + ")"));
         }

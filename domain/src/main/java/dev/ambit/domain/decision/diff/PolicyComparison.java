@@ -96,6 +96,7 @@ public final class PolicyComparison {
         return List.of(
                 policy.name(),
                 List.copyOf(policy.catalog().permissions()),
+                policy.conditions(),
                 policy.roles().stream()
                         .map(role -> List.of(role.name(), role.description()))
                         .toList(),

@@ -51,7 +51,7 @@ final class SettingComparison {
         return names.isEmpty() ? "no scope" : String.join(" or ", new TreeSet<>(names));
     }
 
-    /** The details of a type or a role are left out where the other policy lacks the whole of it. */
+    /** The details of a type, a role or a named condition are left out where the other policy lacks the whole of it. */
     private static Map<String, String> of(Policy policy, Policy other, Set<RoleName> substituted) {
         Map<String, String> said = new LinkedHashMap<>();
         said.put("combine", policy.combine().name().toLowerCase(Locale.ROOT));
@@ -61,6 +61,11 @@ final class SettingComparison {
                     .attributes(source)
                     .forEach((name, type) -> said.put("attribute " + source.variable() + "." + name, type.spelling()));
         }
+        policy.conditions().forEach((name, condition) -> {
+            if (other.conditions().containsKey(name)) {
+                said.put("condition " + name, condition.source().strip());
+            }
+        });
         policy.catalog().types().forEach(type -> describe(type, other.catalog().type(type.name()), said));
         for (Role role : policy.roles()) {
             said.put("role " + role.name(), "defined");

@@ -19,6 +19,9 @@ record Expressions(Dice dice, boolean readsScope) {
     }
 
     private Expression test() {
+        if (dice.percent(30)) {
+            return new WiderExpressions(dice, this).test();
+        }
         AttributeType any = dice.oneOf(List.of(AttributeType.values()));
         String equality = dice.oneOf(List.of("==", "!="));
         String order = dice.oneOf(List.of("<", "<=", ">", ">=", "==", "!="));
@@ -66,12 +69,14 @@ record Expressions(Dice dice, boolean readsScope) {
                 : new Expression.Value(dice.value(type));
     }
 
-    private Expression attribute(AttributeType type) {
+    Expression attribute(AttributeType type) {
         boolean ofResource = dice.percent(70);
         List<Expression> fitting = new ArrayList<>();
         World.ATTRIBUTES.forEach((variable, attributes) -> attributes.forEach((name, declared) -> {
             if (declared == type
-                    && (variable.equals("resource") || (!ofResource && (readsScope || !variable.equals("scope"))))) {
+                    && (variable.equals("resource")
+                            || (!ofResource
+                                    && (readsScope || !List.of("scope", "grant").contains(variable))))) {
                 fitting.add(new Expression.Read(variable, name));
             }
         }));

@@ -4,6 +4,7 @@ import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Comparison;
 import dev.ambit.domain.condition.Condition;
+import dev.ambit.domain.condition.ListTest;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.condition.TextTest;
 import dev.ambit.domain.decision.Circumstances;
@@ -24,7 +25,6 @@ import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.fixture.InMemoryDirectory;
-import dev.ambit.domain.fixture.Samples;
 import dev.ambit.domain.policy.Allowance;
 import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.Permission;
@@ -78,9 +78,14 @@ public final class LoadedWorld {
             directory.put(new Subject(
                     new SubjectId(id), person.type(), "", "", person.active(), Attributes.of(person.attributes())));
             person.grants()
-                    .forEach(grant -> directory.grant(
-                            Samples.narrowed(Samples.terms(id, grant.role(), grant.scope()), narrowing(grant))
-                                    .during(validity(grant))));
+                    .forEach(grant -> directory.grant(new GrantTerms(
+                            new SubjectId(id),
+                            new RoleName(grant.role()),
+                            ScopeId.orNull(grant.scope()),
+                            validity(grant),
+                            narrowing(grant),
+                            null,
+                            Attributes.of(grant.attributes()))));
         });
         for (World.Share share : world.shares()) {
             GrantEntry grant = share.grant();
@@ -95,7 +100,7 @@ public final class LoadedWorld {
                     validity(grant),
                     narrowing(grant),
                     holders,
-                    Attributes.NONE));
+                    Attributes.of(grant.attributes())));
         }
     }
 
@@ -148,7 +153,12 @@ public final class LoadedWorld {
 
     private PassedGrant passed(GrantEntry grant) {
         Role role = grant.role() == null ? PassedGrant.roleOf(permissions(grant.actions())) : roles.get(grant.role());
-        return new PassedGrant(role, ScopeId.orNull(grant.scope()), validity(grant), narrowing(grant));
+        return new PassedGrant(
+                role,
+                ScopeId.orNull(grant.scope()),
+                validity(grant),
+                narrowing(grant),
+                Attributes.of(grant.attributes()));
     }
 
     private static Validity validity(GrantEntry grant) {
@@ -179,8 +189,7 @@ public final class LoadedWorld {
         return new Catalog(
                 List.of(type),
                 Stream.of(Term.Source.values())
-                        .filter(source ->
-                                source != Term.Source.RESOURCE && World.ATTRIBUTES.containsKey(source.variable()))
+                        .filter(source -> source != Term.Source.RESOURCE)
                         .collect(
                                 Collectors.toMap(source -> source, source -> World.ATTRIBUTES.get(source.variable()))));
     }
@@ -226,7 +235,7 @@ public final class LoadedWorld {
                 : new When(expression.toString(), Map.of(World.TYPE, condition(expression)));
     }
 
-    private static Condition condition(Expression expression) {
+    public static Condition condition(Expression expression) {
         Expression.Call call = (Expression.Call) expression;
         Expression first = call.arguments().get(0);
         Expression last = call.arguments().get(call.arguments().size() - 1);
@@ -234,6 +243,13 @@ public final class LoadedWorld {
             case "!" -> Condition.not(condition(first));
             case "&&" -> Condition.all(condition(first), condition(last));
             case "||" -> Condition.any(condition(first), condition(last));
+            case "?" ->
+                Condition.any(
+                        Condition.all(
+                                condition(first), condition(call.arguments().get(1))),
+                        Condition.all(Condition.not(condition(first)), condition(last)));
+            case "exists" -> Condition.lists(ListTest.OVERLAPS, term(first), term(last));
+            case "all" -> Condition.lists(ListTest.SUBSET, term(first), term(last));
             case "has" -> new Condition.Has((Term.Attribute) term(first));
             case "in" -> Condition.in(term(first), term(last));
             case "startsWith" -> Condition.match(TextTest.STARTS_WITH, term(first), term(last));
@@ -244,8 +260,19 @@ public final class LoadedWorld {
     }
 
     private static Term term(Expression operand) {
+        if (operand instanceof Expression.Call call) {
+            List<Term> inputs = call.arguments().stream().map(LoadedWorld::term).toList();
+            return call.name().equals("size")
+                    ? new Term.Size((Term.Attribute) inputs.get(0))
+                    : Term.Computed.of(new Functions.AsFormula(call.name(), inputs));
+        }
         if (operand instanceof Expression.Read read) {
-            return attribute(read.variable(), read.attribute());
+            return switch (read.variable() + "." + read.attribute()) {
+                case "subject.type" -> Term.Attribute.SUBJECT_TYPE;
+                case "scope.id" -> Term.Attribute.SCOPE_ID;
+                case "scope.type" -> Term.Attribute.SCOPE_TYPE;
+                default -> attribute(read.variable(), read.attribute());
+            };
         }
         return operand instanceof Expression.FromNow from
                 ? new Term.Now(Duration.ofSeconds(from.seconds()))

@@ -97,7 +97,8 @@ public record Oracle(World world, Question question) {
             if (role.at().isEmpty()
                     || (role.at().contains(requireNonNullElse(parts.group(2), "global"))
                             && (stored == null || role.at().contains(stored.type())))) {
-                grants.add(new GrantEntry(parts.group(1), null, parts.group(3), null, null, null, null, List.of()));
+                grants.add(new GrantEntry(
+                        parts.group(1), null, parts.group(3), null, null, null, null, List.of(), Map.of()));
             }
         }
         grants.removeIf(grant -> !isActive(grant));
@@ -165,7 +166,7 @@ public record Oracle(World world, Question question) {
                         || allow.reach().equals("global")
                         || places(row).stream().anyMatch(place -> reaches(allow, grant, all, place)))
                 && (!allow.own() || (world.shape().owned() && question.subject().equals(row.get("author"))))
-                && evaluate(allow.when(), grant.scope(), row) == Truth.YES
+                && evaluate(allow.when(), grant, row) == Truth.YES
                 && (grant.resourceType() == null || grant.resourceType().equals(World.TYPE))
                 && (grant.resourceId() == null || grant.resourceId().equals(row.get("id")))
                 && grant.where().stream().allMatch(where -> matches(where, row));
@@ -189,7 +190,7 @@ public record Oracle(World world, Question question) {
         return where.mode().equals("all") || (wanted != null && wanted.equals(row.get(where.attribute())));
     }
 
-    private Truth evaluate(Expression expression, String scope, Map<String, Object> row) {
+    private Truth evaluate(Expression expression, GrantEntry grant, Map<String, Object> row) {
         if (expression == null) {
             return Truth.YES;
         }
@@ -197,15 +198,33 @@ public record Oracle(World world, Question question) {
         Expression first = call.arguments().get(0);
         Expression last = call.arguments().get(call.arguments().size() - 1);
         return switch (call.name()) {
-            case "!" -> evaluate(first, scope, row).not();
-            case "&&" -> evaluate(first, scope, row).and(evaluate(last, scope, row));
-            case "||" -> evaluate(first, scope, row).or(evaluate(last, scope, row));
-            case "has" -> value(first, scope, row) == null ? Truth.NO : Truth.YES;
-            default -> Truth.of(call.name(), value(first, scope, row), value(last, scope, row));
+            case "!" -> evaluate(first, grant, row).not();
+            case "&&" -> evaluate(first, grant, row).and(evaluate(last, grant, row));
+            case "||" -> evaluate(first, grant, row).or(evaluate(last, grant, row));
+            case "?" ->
+                evaluate(first, grant, row)
+                        .and(evaluate(call.arguments().get(1), grant, row))
+                        .or(evaluate(first, grant, row).not().and(evaluate(last, grant, row)));
+            case "has" -> value(first, grant, row) == null ? Truth.NO : Truth.YES;
+            default -> Truth.of(call.name(), value(first, grant, row), value(last, grant, row));
         };
     }
 
-    private Object value(Expression operand, String scope, Map<String, Object> row) {
+    private Object value(Expression operand, GrantEntry grant, Map<String, Object> row) {
+        String scope = grant == null ? null : grant.scope();
+        if (operand instanceof Expression.Call call) {
+            return Functions.apply(
+                    call.name(),
+                    call.arguments().stream()
+                            .map(argument -> value(argument, grant, row))
+                            .toList());
+        }
+        if (operand.equals(new Expression.Read("scope", "id"))) {
+            return scope;
+        }
+        if (operand.equals(new Expression.Read("scope", "type"))) {
+            return world.scopes().containsKey(scope) ? world.scopes().get(scope).type() : null;
+        }
         if (!(operand instanceof Expression.Read read)) {
             return operand instanceof Expression.FromNow from
                     ? World.NOW.plusSeconds(from.seconds())
@@ -213,6 +232,7 @@ public record Oracle(World world, Question question) {
         }
         return switch (read.variable()) {
             case "resource" -> row.get(read.attribute());
+            case "grant" -> grant.attributes().get(read.attribute());
             case "subject" -> ofSubject(read.attribute());
             case "scope" ->
                 upwards(scope).stream()
@@ -226,7 +246,7 @@ public record Oracle(World world, Question question) {
     }
 
     private Object ofSubject(String attribute) {
-        Map<String, Object> known = new HashMap<>(Map.of("id", question.subject()));
+        Map<String, Object> known = new HashMap<>(Map.of("id", question.subject(), "type", "user"));
         if (world.people().containsKey(question.subject())) {
             known.putAll(world.people().get(question.subject()).attributes());
         }

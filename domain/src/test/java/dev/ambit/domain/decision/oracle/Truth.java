@@ -21,6 +21,8 @@ enum Truth {
             case "<=" -> !less(right, left);
             case ">=" -> !less(left, right);
             case "in" -> ((List<?>) right).stream().anyMatch(item -> equal(left, item));
+            case "exists" -> ((List<?>) left).stream().anyMatch(((List<?>) right)::contains);
+            case "all" -> ((List<?>) left).stream().allMatch(((List<?>) right)::contains);
             case "startsWith" -> ((String) left).startsWith((String) right);
             case "endsWith" -> ((String) left).endsWith((String) right);
             case "contains" -> ((String) left).contains((String) right);

@@ -40,23 +40,29 @@ public record World(
     /** By variable, then by name. */
     public static final Map<String, Map<String, AttributeType>> ATTRIBUTES = new TreeMap<>(Map.of(
             "resource",
-                    new TreeMap<>(Map.ofEntries(
-                            Map.entry("id", STRING),
-                            Map.entry("unit", STRING),
-                            Map.entry("vendor", STRING),
-                            Map.entry("author", STRING),
-                            Map.entry("team", STRING),
-                            Map.entry("folders", STRING_LIST),
-                            Map.entry("tags", STRING_LIST),
-                            Map.entry("size", INT),
-                            Map.entry("pages", INT),
-                            Map.entry("cost", DOUBLE),
-                            Map.entry("done", BOOL),
-                            Map.entry("due", TIMESTAMP))),
-            "subject", new TreeMap<>(Map.of("team", STRING, "size", INT, "tags", STRING_LIST)),
-            "scope", new TreeMap<>(Map.of("open", BOOL, "quota", DOUBLE, "closes", TIMESTAMP)),
-            "action", Map.of("soft", BOOL),
-            "context", Map.of("zone", STRING)));
+            new TreeMap<>(Map.ofEntries(
+                    Map.entry("id", STRING),
+                    Map.entry("unit", STRING),
+                    Map.entry("vendor", STRING),
+                    Map.entry("author", STRING),
+                    Map.entry("team", STRING),
+                    Map.entry("folders", STRING_LIST),
+                    Map.entry("tags", STRING_LIST),
+                    Map.entry("size", INT),
+                    Map.entry("pages", INT),
+                    Map.entry("cost", DOUBLE),
+                    Map.entry("done", BOOL),
+                    Map.entry("due", TIMESTAMP))),
+            "subject",
+            new TreeMap<>(Map.of("team", STRING, "size", INT, "tags", STRING_LIST)),
+            "scope",
+            new TreeMap<>(Map.of("open", BOOL, "quota", DOUBLE, "closes", TIMESTAMP)),
+            "grant",
+            Map.of("limit", INT),
+            "action",
+            Map.of("soft", BOOL),
+            "context",
+            Map.of("zone", STRING)));
 
     /** How the type is placed and owned; {@code via} is for {@code bill}. */
     public record Shape(List<String> places, boolean first, List<String> via, boolean owned) {}
@@ -85,7 +91,8 @@ public record World(
             Instant expiresAt,
             String resourceType,
             String resourceId,
-            List<Where> where) {}
+            List<Where> where,
+            Map<String, Object> attributes) {}
 
     /** A grant to those who hold a role at a scope or, with no role, to everyone. */
     public record Share(String role, String scope, boolean below, GrantEntry grant) {}

@@ -156,7 +156,8 @@ public final class Worlds {
                         grant.expiresAt(),
                         grant.resourceType(),
                         grant.resourceId(),
-                        grant.where());
+                        grant.where(),
+                        Map.of());
     }
 
     private World.Share share() {
@@ -191,7 +192,8 @@ public final class Worlds {
                 start != null && end != null && !start.isBefore(end) ? null : end,
                 type,
                 type == null ? null : dice.perhaps(70, dice::anyId),
-                narrowed.stream().map(this::where).toList());
+                narrowed.stream().map(this::where).toList(),
+                dice.attributes("grant", 70));
     }
 
     private Where where(String attribute) {
