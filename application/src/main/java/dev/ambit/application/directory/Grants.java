@@ -65,9 +65,7 @@ public final class Grants {
     /** Asking again for the same terms gives the same grant, so a retry leaves no twin behind a later revocation. */
     public Grant create(Caller caller, NewGrant sent) {
         return access.write(caller, (draft, guard) -> {
-            Narrowing narrowing =
-                    sent.terms().narrowing().withWholeNumbers(draft.policy().catalog());
-            NewGrant asked = new NewGrant(sent.terms().narrowed(narrowing), sent.reason());
+            NewGrant asked = new NewGrant(sent.terms().spelt(draft.policy().catalog()), sent.reason());
             GrantEdits edits = new GrantEdits(draft, guard);
             Grant grant = edits.make(asked, "Granted through the API");
             Grant same = edits.existing(asked.terms()).get(asked.terms());

@@ -1,5 +1,11 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.policy.Catalog;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import dev.ambit.domain.condition.Term;
+
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.input.InvalidInput;
@@ -25,9 +31,13 @@ public record GrantTerms(
     public GrantTerms {
         if ((holders != null) != subject.equals(SubjectId.HOLDERS)) {
             throw new InvalidInput(
-                    "subject", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself");
-        }
-    }
+                    "subject", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself"); }
+if (attributes.asMap().containsValue(null)) {
+    Map<String, @Nullable Object> set = new LinkedHashMap<>(attributes.asMap());
+    set.values().removeIf(Objects::isNull);
+    attributes = Attributes.of(set);
+}
+}
 
     public GrantTerms(
             SubjectId subject, RoleName role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {
@@ -61,7 +71,8 @@ public record GrantTerms(
                 + (scope == null ? " (global)" : (holders != null ? ", at " : " at ") + scope);
     }
 
-    public GrantTerms narrowed(Narrowing other) {
-        return new GrantTerms(subject, role, scope, validity, other, holders, attributes);
-    }
+    /** The same, with each value spelt as its declared type is, so that 12.0 and 12 make one grant. */
+public GrantTerms spelt(Catalog catalog) {
+    return new GrantTerms(subject, role, scope, validity, narrowing.withWholeNumbers(catalog), holders, attributes.spelt(catalog.attributes(Term.Source.GRANT)));
+}
 }
