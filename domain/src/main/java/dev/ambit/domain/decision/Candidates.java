@@ -1,5 +1,7 @@
 package dev.ambit.domain.decision;
 
+import java.util.Collections;
+
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Facts;
@@ -105,7 +107,7 @@ public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName>
         }
         placed.addAll(wanted);
         forEachMeaning(inputs, (name, role) -> {
-            if (wanted.stream().anyMatch(role::countsAs)) {
+            if (wanted.contains(role.name()) || !Collections.disjoint(wanted, role.included())) {
                 placed.add(name);
             }
         });

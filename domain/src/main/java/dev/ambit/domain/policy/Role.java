@@ -1,5 +1,9 @@
 package dev.ambit.domain.policy;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+
 import dev.ambit.domain.api.Internal;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -21,7 +25,7 @@ public final class Role {
     private final String description;
     private final List<String> at;
     private final boolean hides;
-    private final Set<RoleName> included;
+    private final List<Role> includes;
     private final List<Allowance> allowances;
     private final Map<Permission, List<Allowance>> byPermission = new HashMap<>();
 
@@ -38,9 +42,7 @@ public final class Role {
                 description,
                 at,
                 hides,
-                includes.stream()
-                        .flatMap(role -> Stream.concat(Stream.of(role.name), role.included.stream()))
-                        .collect(Collectors.toSet()),
+                includes,
                 Stream.concat(own.stream(), includes.stream().flatMap(role -> role.allowances.stream())));
     }
 
@@ -48,11 +50,9 @@ public final class Role {
             RoleName name,
             String description,
             List<String> at,
-            boolean hides,
-            Set<RoleName> included,
-            Stream<Allowance> all) {
+            boolean hides, List<Role> includes, Stream<Allowance> all) {
         this.name = name;
-        this.included = Set.copyOf(included);
+        this.includes = List.copyOf(includes);
         this.description = description;
         this.at = List.copyOf(at);
         this.hides = hides;
@@ -104,21 +104,34 @@ public final class Role {
         return byPermission.getOrDefault(permission, List.of());
     }
 
-    /** The roles that it includes, directly or not. */
-    @Internal
-    public Set<RoleName> included() {
-        return included;
+    /** The roles that it includes, directly or not. They are not kept, since a long chain would take its square. */
+@Internal
+public Set<RoleName> included() {
+    Set<RoleName> found = new HashSet<>();
+    Deque<Role> waiting = new ArrayDeque<>(includes);
+    for (Role role = waiting.poll(); role != null; role = waiting.poll()) {
+        if (found.add(role.name)) {
+            waiting.addAll(role.includes);
+        }
     }
+    return found;
+}
+
+@Internal
+public Set<RoleName> includedDirectly() {
+    return includes.stream().map(Role::name).collect(Collectors.toSet());
+}
 
     /** Whether whoever has this role holds the named one. */
     @Internal
     public boolean countsAs(RoleName role) {
-        return name.equals(role) || included.contains(role);
+        return name.equals(role) || (!includes.isEmpty() && included().contains(role));
     }
 
     /** The same role with these allowances and included roles in place of its own. */
     @Internal
     public Role limitedTo(List<Allowance> fewer, Set<RoleName> stillIncluded) {
-        return new Role(name, description, at, hides, stillIncluded, fewer.stream());
+        List<Role> bare = stillIncluded.stream().map(role -> new Role(role, "", List.of(), false, List.of(), List.of())).toList();
+return new Role(name, description, at, hides, bare, fewer.stream());
     }
 }

@@ -1,5 +1,7 @@
 package dev.ambit.domain.decision.delegation;
 
+import java.util.Set;
+
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.EffectiveGrants;
 import dev.ambit.domain.decision.GrantResolver;
@@ -50,12 +52,9 @@ public final class HolderGains {
             return List.of();
         }
         // Named like no role, so that only the new ones count.
-        Role added = PassedGrant.roleOf(List.of())
-                .limitedTo(
-                        List.of(),
-                        next.included().stream()
-                                .filter(name -> !was.countsAs(name))
-                                .collect(Collectors.toSet()));
+        Set<RoleName> names = next.included();
+names.removeAll(was.included());
+Role added = PassedGrant.roleOf(List.of()).limitedTo(List.of(), names);
         HolderWalk walk = HolderWalk.ever(resolver);
         uses.forEach(use ->
                 walk.from(resolver.of(use.id(), use.terms(), use.source()).as(added)));

@@ -83,7 +83,7 @@ public final class PolicyComparison {
     public boolean changesIncludes() {
         return before.roles().stream().anyMatch(was -> {
             Role is = after.role(was.name());
-            return is != null && !is.included().equals(was.included());
+            return is != null && !is.includedDirectly().equals(was.includedDirectly());
         });
     }
 
