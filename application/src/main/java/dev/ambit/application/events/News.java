@@ -3,11 +3,13 @@ package dev.ambit.application.events;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.application.state.Topic;
 import dev.ambit.domain.decision.HeldRole;
+import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.directory.Account;
 import dev.ambit.domain.directory.CustomRole;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.policy.RoleDefinition;
 import dev.ambit.domain.policy.RoleName;
@@ -32,6 +34,11 @@ final class News {
     private static final Set<Topic.Kind> REACHING_HOLDERS =
             Set.of(Topic.Kind.EVERYTHING, Topic.Kind.GRANT, Topic.Kind.SCOPE, Topic.Kind.ROLE);
 
+    /** The grants to holders that someone gained or lost by a change, and those that expired on them. */
+    record Reached(List<Grant> changed, List<Grant> expired) {
+        private static final Reached NONE = new Reached(List.of(), List.of());
+    }
+
     private final Snapshot before;
     private final Snapshot after;
     private final Set<Channel> followed;
@@ -42,6 +49,7 @@ final class News {
     private final List<Grant> lapsed = new ArrayList<>();
     private final Set<UUID> toHolders = new HashSet<>();
     private final Instant now;
+    private final boolean reachesHolders;
 
     News(Snapshot before, Snapshot after, Set<Topic> topics, Set<Channel> followed, Instant now) {
         this.before = before;
@@ -65,8 +73,9 @@ final class News {
         }
         subjects.forEach(id -> compareAccount(new SubjectId(id)));
         toHolders.forEach(id -> compare(before.grantToHolders(id), after.grantToHolders(id)));
-        if (before.countOfGrantsToHolders() + after.countOfGrantsToHolders() > 0
-                && topics.stream().anyMatch(topic -> REACHING_HOLDERS.contains(topic.kind()))) {
+        reachesHolders = before.countOfGrantsToHolders() + after.countOfGrantsToHolders() > 0
+                && topics.stream().anyMatch(topic -> REACHING_HOLDERS.contains(topic.kind()));
+        if (reachesHolders) {
             followed.stream()
                     .filter(channel -> channel.kind().equals(Channel.SUBJECT))
                     .forEach(this::compareReached);
@@ -94,6 +103,16 @@ final class News {
     /** An expiry changes no grant: it only touches the account. So these are all that are over, however long ago. */
     List<Grant> expiredOn(Channel channel) {
         return expired.getOrDefault(channel, List.of());
+    }
+
+    /** Only a subscriber's own connection knows which roles they claim, and so which groups those put them in. */
+    Reached throughClaims(Channel channel, Principal subscriber) {
+        return reachesHolders
+                        && !subscriber.claimedRoles().isEmpty()
+                        && channel.equals(
+                                new Channel(Channel.SUBJECT, subscriber.id().value()))
+                ? reachedBy(subscriber)
+                : Reached.NONE;
     }
 
     /** Whether the subject's own grants or tokens were touched, which may have ended a right. */
@@ -145,33 +164,39 @@ final class News {
 
     /** Tells a subject of the grants to holders that they gained or lost, whichever link changed. */
     private void compareReached(Channel channel) {
-        SubjectId id = new SubjectId(channel.id());
-        Map<UUID, Grant> was = reached(before, id, now);
-        Map<UUID, Grant> is = reached(after, id, now);
-        Stream.concat(
-                        is.values().stream()
-                                .filter(grant -> !grant.equals(was.get(grant.id()))
-                                        || !Objects.equals(
-                                                meaning(before, grant.terms()), meaning(after, grant.terms()))),
-                        was.values().stream().filter(grant -> !is.containsKey(grant.id())))
-                .forEach(grant -> {
-                    changed.add(channel);
-                    add(grants, channel, grant);
-                });
+        Reached reached = reachedBy(Principal.of(new SubjectId(channel.id()), Subject.DEFAULT_TYPE));
+        for (Grant grant : reached.changed()) {
+            changed.add(channel);
+            add(grants, channel, grant);
+        }
+        reached.expired().forEach(grant -> add(expired, channel, grant));
+    }
+
+    private Reached reachedBy(Principal subject) {
+        Map<UUID, Grant> was = reached(before, subject, now);
+        Map<UUID, Grant> is = reached(after, subject, now);
+        List<Grant> ended = new ArrayList<>();
         lapsed.stream()
                 .collect(Collectors.groupingBy(
                         grant -> Objects.requireNonNull(grant.terms().validity().expiresAt())))
-                .forEach((end, ended) -> {
-                    Map<UUID, Grant> then = reached(after, id, end.minus(1, ChronoUnit.MICROS));
-                    ended.stream()
-                            .filter(grant -> then.containsKey(grant.id()))
-                            .forEach(grant -> add(expired, channel, grant));
+                .forEach((end, all) -> {
+                    Map<UUID, Grant> then = reached(after, subject, end.minus(1, ChronoUnit.MICROS));
+                    all.stream().filter(grant -> then.containsKey(grant.id())).forEach(ended::add);
                 });
+        return new Reached(
+                Stream.concat(
+                                is.values().stream()
+                                        .filter(grant -> !grant.equals(was.get(grant.id()))
+                                                || !Objects.equals(
+                                                        meaning(before, grant.terms()), meaning(after, grant.terms()))),
+                                was.values().stream().filter(grant -> !is.containsKey(grant.id())))
+                        .toList(),
+                ended);
     }
 
-    private static Map<UUID, Grant> reached(Snapshot snapshot, SubjectId id, Instant at) {
+    private static Map<UUID, Grant> reached(Snapshot snapshot, Principal subject, Instant at) {
         Map<UUID, Grant> reached = new LinkedHashMap<>();
-        for (HeldRole held : snapshot.pdp(at).holders().heldBy(id, grant -> true)) {
+        for (HeldRole held : snapshot.pdp(at).holders().heldBy(subject)) {
             UUID grant = Objects.requireNonNull(held.grantId());
             reached.put(grant, Objects.requireNonNull(snapshot.grantToHolders(grant)));
         }

@@ -92,10 +92,11 @@ final class Subscriptions {
 
     private void update(Channel channel, News news, Function<Channel, Right> renewed, boolean all) {
         Subscription old = requireNonNull(channels.get(channel));
-        List<Grant> expired = news.expiredOn(channel).stream()
+        News.Reached claimed = news.throughClaims(channel, caller.principal());
+        List<Grant> expired = Stream.concat(news.expiredOn(channel).stream(), claimed.expired().stream())
                 .filter(grant -> expiry(grant).isAfter(old.expiriesTold()))
                 .toList();
-        boolean changed = news.changes(channel) || !expired.isEmpty();
+        boolean changed = news.changes(channel) || !claimed.changed().isEmpty() || !expired.isEmpty();
         if (!changed && !all) {
             return;
         }
@@ -104,7 +105,9 @@ final class Subscriptions {
         channels.put(channel, access.read(caller, (snapshot, guard) -> {
             right.require(guard.auditingOnlyDenials(), snapshot);
             if (changed) {
-                Stream<Grant> grants = Stream.concat(news.grantsOn(channel).stream(), expired.stream());
+                Stream<Grant> grants = Stream.of(news.grantsOn(channel), claimed.changed(), expired)
+                        .flatMap(List::stream)
+                        .distinct();
                 subscriber.changed(channel, snapshot.revision().number(), visible(grants, guard));
             }
             return new Subscription(

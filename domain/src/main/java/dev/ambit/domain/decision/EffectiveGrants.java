@@ -100,7 +100,7 @@ public record EffectiveGrants(
         return hiders;
     }
 
-    private static List<String> addUnstored(GrantResolver resolver, Principal principal, List<ResolvedGrant> grants) {
+    static List<String> addUnstored(GrantResolver resolver, Principal principal, List<ResolvedGrant> grants) {
         if (principal.claimedRoles().isEmpty() && principal.passedGrants().isEmpty()) {
             return List.of();
         }

@@ -10,6 +10,7 @@ import dev.ambit.domain.directory.Holders;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Permission;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
@@ -46,6 +47,17 @@ public final class HolderQuestions {
      * @param usable which grants a path may take, the subject's own too
      */
     public List<HeldRole> heldBy(SubjectId subject, Predicate<Grant> usable) {
+        return heldBy(subject, usable, List.of());
+    }
+
+    /** The same for all of a subject's grants, and the roles that they claim. */
+    public List<HeldRole> heldBy(Principal principal) {
+        List<ResolvedGrant> brought = new ArrayList<>();
+        EffectiveGrants.addUnstored(resolver, principal, brought);
+        return heldBy(principal.id(), grant -> true, brought);
+    }
+
+    private List<HeldRole> heldBy(SubjectId subject, Predicate<Grant> usable, List<ResolvedGrant> brought) {
         Account account = directory.account(subject);
         List<ResolvedGrant> own = (account == null ? List.<Grant>of() : account.grants())
                 .stream()
@@ -53,6 +65,7 @@ public final class HolderQuestions {
                         .map(grant -> resolver.of(grant.id(), grant.terms(), grant.source()))
                         .toList();
         HolderWalk walk = HolderWalk.now(resolver, usable);
+        brought.forEach(walk::from);
         if (account == null || account.subject().active()) {
             walk.fromSubject(own);
         } else {
