@@ -41,6 +41,9 @@ final class CsvEntries {
     /** An empty cell must not bring a deactivated subject back by way of the default. */
     private static final Set<String> NEVER_EMPTY = Set.of("type", "active", "hides");
 
+    private static final String ENDS_EARLY =
+            "the row ends before this column; for global, keep the separator and leave the cell empty";
+
     /** The rows of one custom role, each of which may add an allowance. */
     private record RoleRows(CsvCells first, Map<String, Node> fields, List<Node> allow) {}
 
@@ -85,6 +88,9 @@ final class CsvEntries {
         if (header.kind() == CsvKind.GRANTS || header.kind() == CsvKind.ROLES) {
             checkScope(cells);
         }
+        if (text(cells, "holders.role").isPresent() && endsBefore(cells, "holders.scope")) {
+            cells.mistake("holders.scope", ENDS_EARLY);
+        }
         if (header.kind() == CsvKind.ROLES) {
             roleRow(cells, fields);
         } else {
@@ -117,10 +123,13 @@ final class CsvEntries {
                                 + " leave its cell empty for a grant that is global");
             }
         } else if (!cells.row().reaches("scope")) {
-            cells.mistake(
-                    "scope",
-                    "the row ends before this column; for global, keep the separator and leave the cell empty");
+            cells.mistake("scope", ENDS_EARLY);
         }
+    }
+
+    private boolean endsBefore(CsvCells cells, String field) {
+        String column = header.columns().get(field);
+        return column != null && !cells.row().reaches(column);
     }
 
     private Optional<Node> cell(CsvCells cells, String field, String column) {

@@ -73,6 +73,9 @@ final class GrantReader {
         if (subject.isEmpty() || role.isEmpty() || validity.isEmpty()) {
             return Optional.empty();
         }
+        limit(grant, "attributes")
+                .ifPresent(given ->
+                        given.members("attributes").forEach(member -> refuseBlank(member.name(), member.value())));
         Attributes limits = attributes.ofGrant(grant);
         return node.at()
                 .attempt(() -> new NewGrant(
@@ -129,6 +132,13 @@ final class GrantReader {
             return Optional.empty();
         }
         return fields.optional(key);
+    }
+
+    /** A condition may read an attribute that is absent as no limit. An empty text in quotes is a value. */
+    private static void refuseBlank(String name, Node value) {
+        if (value instanceof Scalar scalar && scalar.isNull() && scalar.text().isBlank()) {
+            scalar.at().report("attributes." + name + " is empty; give it a value, or leave the key out");
+        }
     }
 
     private static @Nullable Instant instant(Fields grant, String key) {
