@@ -82,7 +82,7 @@ public final class DryRuns {
             Snapshot after = draft.unsaved();
 
             List<String> notes = new ArrayList<>();
-            PolicyDiff diff = new PolicyDiff(before.policy(), after.policy());
+            PolicyDiff diff = PolicyDiff.given(before.policy(), after.policy(), before.grantsToHolders(), draft.now());
             Replay replay = size.replay() > 0 && seesAll(guard, BuiltIns.VIEW_AUDIT, "Past decisions", notes)
                     ? Replay.of(trail.latestDecisions(caller, size.replay()), before, after, resources, size.limit())
                     : null;

@@ -3,9 +3,14 @@ package dev.ambit.domain.decision;
 import dev.ambit.domain.decision.diff.PolicyComparison;
 import dev.ambit.domain.decision.diff.SubjectComparison;
 import dev.ambit.domain.directory.Directory;
+import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.policy.Policy;
+import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Compares two policies by what they mean, not by how they are written. It can show a difference between two conditions
@@ -18,9 +23,26 @@ public final class PolicyDiff {
     private final PolicyComparison comparison;
 
     public PolicyDiff(Policy before, Policy after) {
+        this(before, after, Set.of());
+    }
+
+    /** Also tells where other roles than before make someone one of the holders to whom these grants go. */
+    public static PolicyDiff given(Policy before, Policy after, Stream<Grant> toHolders, Instant now) {
+        return new PolicyDiff(
+                before,
+                after,
+                toHolders
+                        .map(Grant::terms)
+                        .filter(terms -> !terms.validity().isOver(now))
+                        .flatMap(terms -> Stream.ofNullable(terms.holders()))
+                        .flatMap(holders -> Stream.ofNullable(holders.role()))
+                        .collect(Collectors.toSet()));
+    }
+
+    private PolicyDiff(Policy before, Policy after, Set<RoleName> withHolders) {
         this.before = before;
         this.after = after;
-        this.comparison = new PolicyComparison(before, after);
+        this.comparison = new PolicyComparison(before, after, withHolders);
     }
 
     public boolean isEmpty() {

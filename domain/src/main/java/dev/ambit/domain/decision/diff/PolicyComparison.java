@@ -17,6 +17,7 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.Reach;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
+import dev.ambit.domain.policy.RoleName;
 import dev.ambit.domain.policy.Rule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -49,7 +51,8 @@ public final class PolicyComparison {
     private final List<Difference> roles;
     private final List<Difference> rules;
 
-    public PolicyComparison(Policy before, Policy after) {
+    /** @param withHolders the roles whose holders are given something */
+    public PolicyComparison(Policy before, Policy after, Set<RoleName> withHolders) {
         this.before = before;
         this.after = after;
         permissions.addAll(before.catalog().permissions());
@@ -59,7 +62,16 @@ public final class PolicyComparison {
                 .filter(p -> !SettingComparison.spelt(placement(before, p))
                         .equals(SettingComparison.spelt(placement(after, p))))
                 .forEach(moved::add);
-        settings = SettingComparison.between(before, after);
+        settings = Stream.concat(
+                        SettingComparison.between(before, after).stream(),
+                        withHolders.stream()
+                                .sorted(Comparator.comparing(RoleName::value))
+                                .map(role -> new Setting(
+                                        "roles that make a holder of " + role,
+                                        countingAs(before, role),
+                                        countingAs(after, role)))
+                                .filter(setting -> !Objects.equals(setting.before(), setting.after())))
+                .toList();
         roles = Stream.concat(before.roles().stream(), after.roles().stream())
                 .map(Role::name)
                 .distinct()
@@ -74,6 +86,15 @@ public final class PolicyComparison {
                         .map(name -> ofRule(name, effect)))
                 .filter(difference -> !difference.isEmpty())
                 .toList();
+    }
+
+    private static @Nullable String countingAs(Policy policy, RoleName held) {
+        List<String> names = policy.roles().stream()
+                .filter(role -> role.countsAs(held))
+                .map(role -> role.name().value())
+                .sorted()
+                .toList();
+        return names.isEmpty() ? null : String.join(", ", names);
     }
 
     public boolean isEmpty() {
