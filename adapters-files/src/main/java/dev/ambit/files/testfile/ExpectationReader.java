@@ -2,6 +2,7 @@ package dev.ambit.files.testfile;
 
 import dev.ambit.application.offline.Expectation;
 import dev.ambit.application.offline.ExpectedDecision;
+import dev.ambit.application.offline.FileState;
 import dev.ambit.application.offline.TestResource;
 import dev.ambit.application.offline.TestSubject;
 import dev.ambit.domain.condition.Term;
@@ -17,6 +18,7 @@ import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.document.Scalar;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,6 +37,8 @@ final class ExpectationReader {
             "deny",
             "matrix",
             "actions",
+            ListReader.RESOURCES,
+            ListReader.SUBJECTS,
             "reason",
             "context",
             "action_properties");
@@ -59,21 +63,29 @@ final class ExpectationReader {
     }
 
     static List<Expectation> read(
-            Fields test, SubjectReader subjectReader, ResourceReader resourceReader, Catalog catalog, Instant now) {
+            Fields test, SubjectReader subjectReader, ResourceReader resourceReader, FileState state, Instant now) {
         Mistakes mistakes = test.at().mistakes();
         int before = mistakes.count();
-        ExpectationReader reader = new ExpectationReader(test, subjectReader, catalog, now);
+        ExpectationReader reader = new ExpectationReader(
+                test, subjectReader, state.snapshot().policy().catalog(), now);
+        ListReader lists = new ListReader(state, reader.circumstances, reader.now);
+        if (test.given(ListReader.RESOURCES).isPresent()) {
+            reader.resourceLists(lists);
+            return reader.expectations;
+        }
         List<TestResource> resources = each(test.required("resource"), "resource", resourceReader::read);
-        if (test.given("matrix").isPresent()) {
+        if (test.given(ListReader.SUBJECTS).isPresent()) {
+            reader.subjectLists(lists, resources);
+        } else if (test.given("matrix").isPresent()) {
             reader.matrix(resources);
         } else {
-            reader.lists(resources);
+            reader.checks(resources);
         }
         if (reader.expectations.isEmpty()
                 && mistakes.count() == before
                 && !resources.isEmpty()
                 && subjectReader.isSound()) {
-            test.at().report("this test expects nothing: give it 'allow', 'deny' or a 'matrix'");
+            test.at().report("this test expects nothing: give it 'allow', 'deny', a 'matrix' or 'list_subjects'");
         }
         return reader.expectations;
     }
@@ -87,7 +99,34 @@ final class ExpectationReader {
         return node instanceof Node.Sequence ? node.filledList(what, "name at least one") : List.of(node);
     }
 
-    private void lists(List<TestResource> resources) {
+    private void resourceLists(ListReader lists) {
+        Stream.of("resource", ListReader.SUBJECTS)
+                .forEach(key -> refuse(key, "does not go with " + ListReader.RESOURCES));
+        List<TestSubject> subjects = each(test.required("subject"), "subject", subjectReader::read);
+        rows(ListReader.RESOURCES).forEach(row -> lists.resources(row, subjects).forEach(this::add));
+    }
+
+    private void subjectLists(ListReader lists, List<TestResource> resources) {
+        refuse("subject", "does not go with " + ListReader.SUBJECTS);
+        for (Node.Member row : rows(ListReader.SUBJECTS)) {
+            for (TestResource resource : resources) {
+                lists.subjects(row, resource, actions(row.key(), resource.type().actions(), resource))
+                        .forEach(this::add);
+            }
+        }
+    }
+
+    private Collection<Node.Member> rows(String key) {
+        Stream.of("allow", "deny", "matrix", "actions", "reason")
+                .forEach(other -> refuse(other, "does not go with " + key));
+        Node rows = test.required(key);
+        if (rows instanceof Node.Mapping mapping && mapping.members().isEmpty()) {
+            rows.at().report(key + " expects nothing: give it an action and its list");
+        }
+        return rows.members(key);
+    }
+
+    private void checks(List<TestResource> resources) {
         refuse("actions", "goes only with a matrix");
         List<TestSubject> subjects = each(test.required("subject"), "subject", subjectReader::read);
         for (TestResource resource : resources) {
@@ -151,10 +190,7 @@ final class ExpectationReader {
     }
 
     private void expect(Node where, TestSubject subject, TestResource resource, String action, boolean allow) {
-        if (expectations.size() == MOST_CHECKS) {
-            throw test.at().fatal("this test has more checks than the limit of " + MOST_CHECKS);
-        }
-        expectations.add(new ExpectedDecision(
+        add(new ExpectedDecision(
                 where.at().line(),
                 subject,
                 new Permission(resource.type().name(), action),
@@ -163,6 +199,13 @@ final class ExpectationReader {
                 now,
                 allow,
                 reason));
+    }
+
+    private void add(Expectation expectation) {
+        if (expectations.size() == MOST_CHECKS) {
+            throw test.at().fatal("this test has more checks than the limit of " + MOST_CHECKS);
+        }
+        expectations.add(expectation);
     }
 
     private void refuse(String key, String why) {

@@ -2,6 +2,7 @@ package dev.ambit.files.testfile;
 
 import dev.ambit.application.offline.TestSubject;
 import dev.ambit.application.state.Snapshot;
+import dev.ambit.domain.condition.AttributeType;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.Principal;
@@ -58,6 +59,14 @@ final class SubjectReader {
                 snapshot.policy().catalog().attributes(Term.Source.SUBJECT));
         Map<String, Object> passed = new HashMap<>();
         PASSED.forEach(key -> fields.optional(key).map(TestValues::asText).ifPresent(value -> passed.put(key, value)));
+        if (fields.optional("grants").orElse(null) instanceof Node.Sequence grants) {
+            Map<String, AttributeType> declared = snapshot.policy().catalog().attributes(Term.Source.GRANT);
+            passed.put(
+                    "grants",
+                    grants.items().stream()
+                            .map(grant -> TestValues.asGrant(grant, declared))
+                            .toList());
+        }
         Node id = name == null ? fields.required("id") : fields.given("id").orElse(name);
         return identity(id, fields.flag("stored", true))
                 .flatMap(known -> node.at().attempt(() -> {

@@ -27,11 +27,7 @@ final class TestValues {
                                 + Spelling.hint(name, declared.keySet()));
                 continue;
             }
-            Object raw = type == AttributeType.STRING || type == AttributeType.STRING_LIST
-                    ? asText(member.value())
-                    : type == AttributeType.TIMESTAMP && member.value() instanceof Scalar time && !time.isNull()
-                            ? time.asRfc3339()
-                            : member.value().value();
+            Object raw = raw(member.value(), type);
             read = read.with(
                     name,
                     raw == null
@@ -42,6 +38,32 @@ final class TestValues {
                                     .orElse(null));
         }
         return read;
+    }
+
+    /** A passed grant as JSON would give it, with its attributes read by their declared types. */
+    static @Nullable Object asGrant(Node node, Map<String, AttributeType> declared) {
+        Node.Member attributes =
+                node instanceof Node.Mapping grant ? grant.members().get("attributes") : null;
+        Object text = asText(node);
+        if (attributes == null
+                || !(attributes.value() instanceof Node.Mapping given)
+                || !(text instanceof Map<?, ?> others)) {
+            return text;
+        }
+        Map<String, @Nullable Object> values = new LinkedHashMap<>();
+        given.members().forEach((name, member) -> values.put(name, raw(member.value(), declared.get(name))));
+        Map<Object, @Nullable Object> typed = new LinkedHashMap<>(others);
+        typed.put("attributes", values);
+        return typed;
+    }
+
+    private static @Nullable Object raw(Node node, @Nullable AttributeType type) {
+        if (type == AttributeType.STRING || type == AttributeType.STRING_LIST) {
+            return asText(node);
+        }
+        return type == AttributeType.TIMESTAMP && node instanceof Scalar time && !time.isNull()
+                ? time.asRfc3339()
+                : node.value();
     }
 
     /** As JSON would give it, where 184 without quotes is an id. Only the {@code value} of a narrowing may be a number. */

@@ -61,7 +61,7 @@ public final class YamlTestFiles implements TestFileReader {
                     .as("name", text -> Text.id("", text.strip()))
                     .orElse("");
             tests.add(new TestFile.Test(
-                    name, node.at().line(), ExpectationReader.read(test, subjects, resources, policy.catalog(), now)));
+                    name, node.at().line(), ExpectationReader.read(test, subjects, resources, state, now)));
         }
         mistakes.throwIfAny();
         return new TestFile(state, tests);

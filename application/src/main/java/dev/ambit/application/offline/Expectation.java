@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** One thing that a test file asks, and the answer it expects. Each kind knows how to ask, and how to say what differs. */
 @Internal
-public sealed interface Expectation permits ExpectedDecision {
+public sealed interface Expectation permits ExpectedDecision, ExpectedList {
     /** Empty if the answer is as expected; what decided it is then noted in {@code undecided}. */
     Optional<TestRun.Failure> verify(Snapshot snapshot, Undecided undecided);
 

@@ -33,9 +33,7 @@ public record ExpectedDecision(
 
     @Override
     public Optional<TestRun.Failure> verify(Snapshot snapshot, Undecided undecided) {
-        Decision decision = snapshot.pdp(now)
-                .plan(subject.principal(), permission, circumstances)
-                .check(resource.resource());
+        Decision decision = decide(snapshot);
         if (isMetBy(decision)) {
             undecided.note(decision);
             return Optional.empty();
@@ -49,7 +47,13 @@ public record ExpectedDecision(
         return resource.unknownScopes(snapshot);
     }
 
-    private boolean isMetBy(Decision decision) {
+    Decision decide(Snapshot snapshot) {
+        return snapshot.pdp(now)
+                .plan(subject.principal(), permission, circumstances)
+                .check(resource.resource());
+    }
+
+    boolean isMetBy(Decision decision) {
         Explanation why = decision.explanation();
         return decision.permitted() == allow
                 && why.reason() != Reason.FAILURE
@@ -60,7 +64,7 @@ public record ExpectedDecision(
     }
 
     /** What was asked and answered, and the whole explanation. */
-    private List<String> complaint(Decision decision) {
+    List<String> complaint(Decision decision) {
         Explanation why = decision.explanation();
         List<String> lines = new ArrayList<>();
         lines.add(subject.label() + ", " + permission + " on " + resource.label() + ": expected " + answer(allow)
