@@ -21,7 +21,7 @@ public record Example(String name, Tour tour) {
     public record Call(String title, String as, String path, JsonNode body) {}
 
     /** The examples in the jar. */
-    public static final List<String> NAMES = List.of("co2", "tenants", "marketplace", "tracker");
+    public static final List<String> NAMES = List.of("co2", "tenants", "marketplace", "tracker", "documents");
 
     public static Example named(String name) {
         if (!NAMES.contains(name)) {

@@ -43,8 +43,13 @@ class ExamplesTest {
                             ambit.operator().get("/v1/subjects/" + person.id()).expect(200));
             for (Example.Call call : tour.calls()) {
                 Client client = call.as().equals("ambit.operator") ? ambit.operator() : ambit.as(call.as());
-                Client.Answer answer = client.post(call.path(), call.body()).expect(200);
-                if (call.path().equals("/v1/filter")) {
+                boolean grants = call.path().equals("/v1/grants");
+                Client.Answer answer = client.post(call.path(), call.body()).expect(grants ? 201 : 200);
+                if (grants) {
+                    assertThat(answer.field("subject"))
+                            .as(call.title())
+                            .isEqualTo(call.body().get("subject").asText());
+                } else if (call.path().equals("/v1/filter")) {
                     assertThat(answer.field("kind")).as(call.title()).isEqualTo("conditional");
                 } else {
                     assertThat(answer.field("decision"))
@@ -79,6 +84,45 @@ class ExamplesTest {
         assertThat(cutOver(TENANTS + "cut-over.yaml"))
                 .contains("People: 10 compared, 3 gaining, 0 losing.")
                 .doesNotContain("aster");
+    }
+
+    @Test
+    void aLeadAddsOnlyMembersAndOnlyToTheirOwnTeam() {
+        try (TestServer ambit = TestServer.example("documents").start()) {
+            Client priya = ambit.as("priya");
+            priya.post("/v1/grants", "{'subject': 'noor', 'role': 'lead', 'scope': 'platform'}")
+                    .expect(403);
+            priya.post("/v1/grants", "{'subject': 'noor', 'role': 'ambit.member', 'scope': 'accounting'}")
+                    .expect(403);
+            priya.post("/v1/grants", "{'group': 'platform', 'role': 'reader', 'scope': 'finance'}")
+                    .expect(403);
+            priya.delete(priya.post("/v1/grants", "{'subject': 'noor', 'role': 'ambit.member', 'scope': 'platform'}")
+                            .expect(201)
+                            .header("Location"))
+                    .expect(204);
+            ambit.as("alma")
+                    .post(
+                            "/v1/grants",
+                            "{'group': 'sales', 'role': 'approver', 'scope': 'orders', 'attributes': {'limit': 100}}")
+                    .expect(201);
+        }
+    }
+
+    @Test
+    void thePreviewOfATeamInATeamNamesWhoGains(@TempDir Path folder) throws IOException {
+        String documents = "../examples/documents/";
+        Path share = Files.writeString(
+                folder.resolve("share.yaml"), "grants: [{group: sales, role: ambit.member, scope: engineering}]");
+        assertThat(Commands.run(
+                                "diff",
+                                documents + "policy.yaml",
+                                documents + "policy.yaml",
+                                "--directory",
+                                documents + "directory.yaml",
+                                "--then-import",
+                                share.toString())
+                        .out())
+                .contains("sara", "theo", "gains at product", "People: 9 compared, 2 gaining, 0 losing.");
     }
 
     private static String cutOver(String file) {

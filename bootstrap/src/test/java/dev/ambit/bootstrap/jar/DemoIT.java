@@ -41,6 +41,24 @@ class DemoIT {
         }
     }
 
+    @Test
+    void inTheDocumentsDemoALeadAddsAMemberWhoThenHasWhatTheTeamHas(@TempDir Path folder) throws Exception {
+        Programs.require("curl");
+        try (Jar demo = Jar.run(Jar.BUILT, folder, "demo", "--example", "documents", "--port", "0")) {
+            demo.urlOnceItSays("Ctrl-C");
+            List<String> calls =
+                    demo.text().lines().filter(line -> line.startsWith("curl ")).toList();
+
+            assertThat(pasted(calls.get(0)).findValue("via")).hasToString("[\"platform\",\"engineering\"]");
+            assertThat(pasted(calls.get(1)).get("decision")).hasToString("false");
+            assertThat(pasted(calls.get(2)).get("scope").asText()).isEqualTo("platform");
+            assertThat(pasted(calls.get(3)).get("decision")).hasToString("true");
+            assertThat(pasted(calls.get(4)).at("/sql/params").toString())
+                    .contains("roadmap")
+                    .doesNotContain("finance");
+        }
+    }
+
     private static JsonNode pasted(String call) throws IOException, InterruptedException {
         ProcessBuilder shell = new ProcessBuilder("sh", "-c", call).redirectErrorStream(true);
         shell.environment().put("no_proxy", "127.0.0.1");
