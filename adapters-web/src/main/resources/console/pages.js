@@ -1,6 +1,8 @@
 // The pages, in the order of the navigation. A page is offered to those who hold one of the permissions it needs.
 import { apiPage } from './api/page.js';
 import { auditPage } from './audit/page.js';
+import { groupPage } from './groups/group.js';
+import { groupsPage } from './groups/list.js';
 import { organisationPage } from './organisation/page.js';
 import { peoplePage } from './people/list.js';
 import { personPage } from './people/person.js';
@@ -17,6 +19,13 @@ export const PAGES = [
     render: organisationPage,
   },
   { path: 'people', title: 'People', icon: 'people', needs: ['ambit.subjects:view'], render: peoplePage },
+  {
+    path: 'groups',
+    title: 'Groups',
+    icon: 'group',
+    needs: ['ambit.scopes:view', 'ambit.grants:view'],
+    render: (params, leaving) => (params.get('id') ? groupPage(params, leaving) : groupsPage(params)),
+  },
   {
     path: 'person',
     title: 'My access',

@@ -2,6 +2,7 @@
 import { pagesOf } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { date, dayOfYear, second } from '../core/format.js';
+import { holdersName } from '../core/holders.js';
 import { link } from '../core/links.js';
 import { learnNames, scopeName, subjectName } from '../core/names.js';
 import { openDialog } from '../ui/dialog.js';
@@ -24,7 +25,7 @@ import { pagedTable } from '../ui/table.js';
  * @property {boolean | null} decision
  * @property {string} reason
  * @property {number} policy_version
- * @property {object} details
+ * @property {Record<string, any>} details
  */
 
 /** @param {import('../core/links.js').Query} query */
@@ -67,7 +68,7 @@ export function recordTable(query) {
     // A decision may name text that no scope could have as its id; the record is then shown with bare ids.
     prepare: (records) =>
       learnNames({
-        scopes: records.flatMap((r) => r.scopes),
+        scopes: records.flatMap((r) => [...r.scopes, holdersIn(r)?.scope ?? null]),
         subjects: records.flatMap((r) => [r.caller, r.subject]),
       }).catch(() => {}),
     empty: () => empty('history', 'No record matches', 'Try a longer period or fewer filters.'),
@@ -91,13 +92,22 @@ const where = ({ kind, action, resource_id, scopes }) =>
     .filter(Boolean)
     .join(' · ');
 
+/**
+ * Who has the grant that changed, if it is not a subject.
+ * @param {AuditRecord} record
+ * @returns {import('../core/holders.js').Holders | undefined}
+ */
+const holdersIn = ({ kind, details }) => (kind === 'change' && (details.after ?? details.before)?.holders) || undefined;
+
 /** @param {AuditRecord} record */
-function who({ kind, subject, caller }) {
-  const other = subject !== null && subject !== caller;
+function who(record) {
+  const { kind, subject, caller } = record;
+  const holders = holdersIn(record);
+  const other = Boolean(holders) || (subject !== null && subject !== caller);
   return h(
     'span',
     'lines',
-    h('bdi', '', subjectName(subject ?? caller)),
+    h('bdi', '', holders ? holdersName(holders) : subjectName(subject ?? caller)),
     other && h('small', '', `${kind === 'change' ? 'by' : 'asked by'} ${subjectName(caller)}`),
   );
 }

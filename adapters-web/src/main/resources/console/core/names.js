@@ -2,8 +2,11 @@
 import { get, path, post } from './api.js';
 import { may, session } from './session.js';
 
-/** @typedef {{id: string, type: string, name: string, parent: string | null, has_children: boolean}} Scope */
+/** @typedef {{id: string, type: string, name: string, parent: string | null, has_children: boolean, has_other_children: boolean}} Scope */
 /** @typedef {{id: string, type: string, name: string, email?: string, active?: boolean, attributes?: object}} Subject */
+
+/** The type of the scopes that are groups. */
+export const GROUP = 'group';
 
 const AT_ONCE = 500;
 
@@ -11,7 +14,7 @@ const AT_ONCE = 500;
 const scopes = new Map();
 /** @type {Map<string, Subject>} */
 const subjects = new Map();
-/** @type {Map<string, string>} the names of the scopes where the visitor has a grant */
+/** @type {Map<string, string>} the names of scopes that came with someone's grants */
 const held = new Map();
 
 /** Called for each new page, so that nothing shown is older than the page. */
@@ -19,6 +22,14 @@ export function forgetNames() {
   scopes.clear();
   subjects.clear();
   held.clear();
+}
+
+/** @param {string} id */
+export const forgetScope = (id) => scopes.delete(id);
+
+/** @param {{id: string, name: string}[]} found */
+export function rememberScopeNames(found) {
+  for (const { id, name } of found) held.set(id, name);
 }
 
 /**
@@ -30,14 +41,15 @@ export function rememberSubjects(members) {
 }
 
 /**
- * The visitor's own grants at scopes, which anyone may see, with the names of those scopes.
+ * The visitor's own grants at scopes, also through groups, which anyone may see, with the names of those scopes.
  * @returns {Promise<import('../grants/table.js').Grant[]>}
  */
 export async function learnOwnGrants() {
   if (!session.roles.some((role) => role.scope !== null)) return [];
+  const effective = session.roles.some((role) => role.via);
   /** @type {{id: string, name: string, grants: import('../grants/table.js').Grant[]}[]} */
-  const found = (await get(path`/v1/subjects/${session.id}/scopes`, { limit: 1000 })).items;
-  for (const { id, name } of found) held.set(id, name);
+  const found = (await get(path`/v1/subjects/${session.id}/scopes`, { limit: 1000, effective })).items;
+  rememberScopeNames(found);
   return found.flatMap((scope) => scope.grants);
 }
 
@@ -49,6 +61,7 @@ export async function learnNames(ids) {
     const found = await post('/v1/lookup', {
       scopes: wantedScopes.splice(0, AT_ONCE),
       subjects: wantedSubjects.splice(0, AT_ONCE),
+      without_leaves: GROUP,
     });
     for (const scope of found.scopes) scopes.set(scope.id, scope);
     for (const subject of found.subjects) subjects.set(subject.id, subject);

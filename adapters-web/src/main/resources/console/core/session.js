@@ -8,7 +8,7 @@ import { get } from './api.js';
  * @property {string} type
  * @property {string} name
  * @property {string} email
- * @property {{role: string, scope: string | null, source: string}[]} roles
+ * @property {{role: string, scope: string | null, source: string, via?: string[]}[]} roles
  * @property {Actions} permissions
  * @property {Actions} conditional
  * @property {Actions} subtree

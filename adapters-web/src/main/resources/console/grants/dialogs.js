@@ -2,28 +2,42 @@
 import { get, path, post, send } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { instantOf, localInput } from '../core/format.js';
+import { MEMBER, receiverName } from '../core/holders.js';
 import { learnNames, lineage, scopeName, subjectName } from '../core/names.js';
-import { mayAt } from '../core/session.js';
+import { may, mayAt } from '../core/session.js';
 import { formDialog } from '../ui/dialog.js';
 import { expiryField, field, reasonField } from '../ui/fields.js';
 import { facts, notice, toast } from '../ui/parts.js';
-import { personPicker, scopePicker } from '../ui/pickers.js';
+import { scopePicker } from '../ui/pickers.js';
 import { region } from '../ui/states.js';
+import { attributeFields, attributesIn } from './attributes.js';
+import { receiverFields, receiverIn } from './receiver.js';
 
 /** @typedef {import('./table.js').Grant} Grant */
 
 const LIMITS =
-  'You can give or take only what you hold yourself, for no longer than you hold it, and give nothing to yourself.';
+  'You can give or take only what you hold yourself, for no longer than you hold it, and give nothing to yourself, ' +
+  'to a group that you are in, or to one whose members you may not see.';
 
 /**
- * @param {{subject?: string, scope?: string | null}} fixed what the page has already settled; a null scope is global
+ * @param {{subject?: string, group?: string, scope?: string | null}} fixed what the page has already settled; a null scope is global
  * @param {() => unknown} done
  */
 export function grantDialog(fixed, done) {
   const where = scopePicker({ name: 'scope', onchange: moved });
   const scope = () => (fixed.scope === undefined ? where.box.value || null : fixed.scope);
   let offeredAt = scope();
-  const roles = region(() => roleChoice((offeredAt = scope())));
+  /** @type {Record<string, string>} */
+  let declared = {};
+  const roles = region(async () => {
+    const offer = await offerAt((offeredAt = scope()));
+    declared = offer.attributes;
+    return h('div', 'stack', roleChoice(offer.roles, offeredAt), offer.roles.length > 0 && attributeFields(declared));
+  });
+  const to = fixed.subject ? subjectName(fixed.subject) : fixed.group && `The members of ${scopeName(fixed.group)}`;
+  const seesHolders = may('ambit.grants:view');
+  const escalates =
+    fixed.scope === undefined ? may('ambit.grants:escalate') : mayAt('ambit.grants:escalate', lineage(fixed.scope));
   // Leaving the box reports a picked scope once more, which must not redraw the role that is being clicked.
   function moved() {
     if (scope() !== offeredAt) roles.reload();
@@ -33,16 +47,25 @@ export function grantDialog(fixed, done) {
       title: 'Grant a role',
       action: 'Grant',
       ifDenied: LIMITS,
-      async submit({ subject = fixed.subject, role, expires, reason }) {
+      async submit(values) {
+        const { role, expires, reason } = values;
         if (!role) throw new Error('Choose a role.');
-        await post('/v1/grants', { subject, role, scope: scope(), expires_at: instantOf(expires), reason });
+        await post('/v1/grants', {
+          ...(to ? { subject: fixed.subject, group: fixed.group } : receiverIn(values)),
+          role,
+          scope: scope(),
+          attributes: attributesIn(values, declared),
+          expires_at: instantOf(expires),
+          reason,
+        });
         toast(`Granted ${role}`);
         done();
       },
     },
-    fixed.subject ? facts([['To', subjectName(fixed.subject)]]) : null,
+    to ? facts([['To', to]]) : null,
     fixed.scope !== undefined && facts([['At', scopeName(fixed.scope)]]),
-    !fixed.subject && field('Person', personPicker({ name: 'subject', required: true })),
+    !to &&
+      receiverFields('Grant to', ['person', seesHolders && 'group', seesHolders && 'holders', escalates && 'everyone']),
     fixed.scope === undefined && field('Scope', where, mayAt('ambit.grants:edit', []) && 'Empty means everywhere.'),
     roles,
     expiryField(null),
@@ -51,13 +74,21 @@ export function grantDialog(fixed, done) {
 }
 
 /**
- * The roles that the server says this visitor could grant there.
+ * What the server says this visitor could grant there.
  * @param {string | null} scope
  */
-async function roleChoice(scope) {
+async function offerAt(scope) {
   await learnNames({ scopes: [scope] });
-  /** @type {{name: string, description: string, permanent: boolean}[]} */
-  const roles = mayAt('ambit.grants:edit', lineage(scope)) ? (await get('/v1/grantable-roles', { scope })).roles : [];
+  return mayAt('ambit.grants:edit', lineage(scope))
+    ? get('/v1/grantable-roles', { scope })
+    : { roles: [], attributes: {} };
+}
+
+/**
+ * @param {{name: string, description: string, permanent: boolean}[]} roles
+ * @param {string | null} scope
+ */
+function roleChoice(roles, scope) {
   if (!roles.length)
     return notice(
       'info',
@@ -89,7 +120,7 @@ async function roleChoice(scope) {
 /** @param {Grant} grant */
 const summary = (grant) =>
   facts([
-    ['Person', subjectName(grant.subject)],
+    [grant.holders ? 'To' : 'Person', receiverName(grant)],
     ['Role', grant.role],
     ['At', scopeName(grant.scope)],
   ]);
@@ -125,15 +156,16 @@ export function extendDialog(grant, done) {
  * @param {() => unknown} done
  */
 export function revokeDialog(grant, done) {
+  const member = grant.role === MEMBER;
   formDialog(
     {
-      title: 'Revoke this grant',
-      action: 'Revoke',
+      title: member ? 'Remove this member' : 'Revoke this grant',
+      action: member ? 'Remove' : 'Revoke',
       danger: true,
       ifDenied: LIMITS,
       async submit({ reason }) {
         await send('DELETE', path`/v1/grants/${grant.id}`, { query: { reason } });
-        toast(`Revoked ${grant.role}`);
+        toast(member ? 'Removed the member' : `Revoked ${grant.role}`);
         done();
       },
     },

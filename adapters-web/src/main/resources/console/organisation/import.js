@@ -91,6 +91,7 @@ export function importView() {
         'div',
         'stack padded',
         field('Grants', codeBlock('subject,role,scope,expires_at,reason')),
+        field('Grants to groups', codeBlock('group,role,scope,expires_at,reason')),
         field('Scopes', codeBlock('id,type,name,parent')),
         field('People', codeBlock('id,name,email,active')),
       ),

@@ -3,8 +3,9 @@ import { get, path } from '../core/api.js';
 import { debounced, fill, h } from '../core/dom.js';
 import { follow } from '../core/events.js';
 import { count } from '../core/format.js';
+import { MEMBER } from '../core/holders.js';
 import { link } from '../core/links.js';
-import { ancestors, learnNames, lineage, rememberSubjects, scopeName, scopeOf } from '../core/names.js';
+import { GROUP, ancestors, learnNames, lineage, rememberSubjects, scopeName, scopeOf } from '../core/names.js';
 import { may, mayAt } from '../core/session.js';
 import { grantDialog } from '../grants/dialogs.js';
 import { grantTable } from '../grants/table.js';
@@ -42,16 +43,21 @@ export async function scopeDetail(id, leaving) {
     if (!here('ambit.grants:view')) return h('div', 'card', empty('lock', 'You do not have access to the grants here'));
     const all = withBelow;
     const below = checkbox('Include scopes below', { checked: all, onchange: switchBelow });
-    const [members, staying] = await Promise.all([
+    const [members, toHolders, staying] = await Promise.all([
       get(path`/v1/scopes/${id}/members`, { below: all, limit: 200 }),
+      get('/v1/grants', { scope: id, below: all, to: 'holders', live: true, limit: 1 }),
       rolesThatStay(),
     ]);
     rememberSubjects(members.items);
-    fill(people, badge('plain', `${count(members.count, 'person', 'people')} ${all ? 'here and below' : 'here'}`));
+    // Counting through groups is a pass over all subjects, so it is asked for only where it can find someone.
+    const counted = toHolders.items.length
+      ? await get(path`/v1/scopes/${id}/members`, { below: all, effective: true, limit: 1 })
+      : members;
+    fill(people, badge('plain', `${count(counted.count, 'person', 'people')} ${all ? 'here and below' : 'here'}`));
     const changed = () => grants.reload();
     const direct = grantTable({
       query: { scope: id, below: all, live: true },
-      without: all ? undefined : 'scope',
+      without: all ? [] : ['scope'],
       empty: () => empty('people', 'Nobody has a role here'),
       changed,
     });
@@ -90,6 +96,7 @@ export async function scopeDetail(id, leaving) {
   const head = card({
     title: h('bdi', '', scopeName(id)),
     actions: [
+      scope.type === GROUP && h('a', { class: 'button', href: link('groups', { id }) }, 'Open as a group'),
       may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { scope: id }) }, 'Audit trail'),
       here('ambit.grants:edit') &&
         button('Grant a role', () => grantDialog({ scope: id }, grants.reload), { kind: 'primary', icon: 'plus' }),
@@ -120,5 +127,5 @@ async function rolesThatStay() {
         .flat()
         .every((way) => way.reach === 'scope'),
   );
-  return new Set(staying.map((role) => role.name));
+  return new Set([MEMBER, ...staying.map((role) => role.name)]);
 }

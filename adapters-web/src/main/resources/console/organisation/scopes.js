@@ -3,7 +3,7 @@ import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { link, note } from '../core/links.js';
 import { ancestors, learnNames, scopeName } from '../core/names.js';
-import { searchBox } from '../ui/fields.js';
+import { checkbox, searchBox } from '../ui/fields.js';
 import { empty, region } from '../ui/states.js';
 import { scopeDetail } from './scope.js';
 import { scopeTree } from './tree.js';
@@ -17,9 +17,10 @@ const MOST_FOUND = 50;
 export function scopesView(params, leaving) {
   let chosen = params.get('scope');
   let search = params.get('q') ?? '';
+  let groups = params.has('groups');
   let shown = new AbortController();
   const detail = h('div', 'stack');
-  const address = () => link('organisation', { scope: chosen, q: search });
+  const address = () => link('organisation', { scope: chosen, q: search, groups });
 
   /** @param {string} id */
   function show(id) {
@@ -41,7 +42,8 @@ export function scopesView(params, leaving) {
 
   const finder = region(async () => {
     if (search) return matches(search, choose);
-    const tree = await scopeTree(chosen, choose);
+    // Someone who may see nothing but groups would be left with no tree at all.
+    const tree = (await scopeTree(chosen, groups, choose)) ?? (await scopeTree(chosen, true, choose));
     if (!chosen && tree) show(tree.chosen);
     return tree?.element ?? empty('tree', 'No scopes yet', 'Import a file of scopes, or create them through the API.');
   });
@@ -52,7 +54,20 @@ export function scopesView(params, leaving) {
     note(address(), 'replaceState');
     finder.reload();
   });
-  return h('div', 'split', h('section', { class: 'card finder', 'aria-label': 'Scopes' }, box, finder), detail);
+  const withGroups = checkbox('Show groups', {
+    checked: groups,
+    onchange() {
+      groups = withGroups.box.checked;
+      note(address(), 'replaceState');
+      finder.reload();
+    },
+  });
+  return h(
+    'div',
+    'split',
+    h('section', { class: 'card finder', 'aria-label': 'Scopes' }, box, finder, withGroups),
+    detail,
+  );
 }
 
 /**

@@ -1,7 +1,7 @@
 // The scope tree. A branch is fetched when it is opened, a page at a time, so its size does not matter.
 import { get } from '../core/api.js';
 import { h } from '../core/dom.js';
-import { ancestors, learnNames, scopeName, scopeOf } from '../core/names.js';
+import { GROUP, ancestors, learnNames, scopeName, scopeOf } from '../core/names.js';
 import { icon } from '../ui/icons.js';
 import { refusal } from '../ui/states.js';
 
@@ -11,14 +11,18 @@ const byName = new Intl.Collator(undefined, { numeric: true });
 /**
  * Opens the way to the chosen scope, else the first one. Null if there is no scope to show.
  * @param {string | null} wanted
+ * @param {boolean} withGroups else a group is shown only if it is wanted, or has a scope below it
  * @param {(id: string) => void} onChoose
  */
-export async function scopeTree(wanted, onChoose) {
+export async function scopeTree(wanted, withGroups, onChoose) {
   const root = h('ul', { role: 'tree', 'aria-label': 'Scopes', onkeydown: onKey });
   /** @type {Map<string, HTMLElement>} */
   const items = new Map();
   await learnNames({ scopes: [wanted] });
   const way = wanted && scopeOf(wanted) ? [...ancestors(wanted), wanted] : [];
+  const without_leaves = !withGroups && GROUP;
+  const opens = (/** @type {string} */ id) =>
+    way.slice(0, -1).includes(id) || scopeOf(id)?.[withGroups ? 'has_children' : 'has_other_children'];
 
   /**
    * @param {HTMLElement} list
@@ -26,7 +30,7 @@ export async function scopeTree(wanted, onChoose) {
    * @param {string | null} cursor
    */
   async function addPage(list, parent, cursor) {
-    const page = await get('/v1/scopes', { parent, top: parent === null, cursor, limit: PAGE });
+    const page = await get('/v1/scopes', { parent, top: parent === null, without_leaves, cursor, limit: PAGE });
     /** @type {string[]} */
     const ids = page.items.map((/** @type {{id: string}} */ scope) => scope.id);
     // A link may lead to a scope that is many pages down.
@@ -56,10 +60,10 @@ export async function scopeTree(wanted, onChoose) {
 
   /** @param {string} id */
   function item(id) {
-    const twist = h('span', 'twist', scopeOf(id)?.has_children && icon('chevron'));
+    const twist = h('span', 'twist', opens(id) && icon('chevron'));
     const node = h('div', { class: 'node', title: `${scopeName(id)} (${id})` }, twist, h('bdi', '', scopeName(id)));
     const entry = h('li', { role: 'treeitem', tabindex: -1, 'aria-label': scopeName(id), 'data-id': id }, node);
-    if (scopeOf(id)?.has_children) entry.ariaExpanded = 'false';
+    if (opens(id)) entry.ariaExpanded = 'false';
     node.addEventListener('click', ({ target }) => {
       focus(entry);
       if (entry.ariaExpanded && twist.contains(/** @type {Node} */ (target)))

@@ -1,15 +1,17 @@
 // One person: their grants, what these amount to, and their tokens. With no id, the visitor.
 import { get, path } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { MEMBER } from '../core/holders.js';
 import { link, refresh } from '../core/links.js';
 import { learnNames, learnOwnGrants, subjectName, subjectOf } from '../core/names.js';
 import { may, mayAt, session } from '../core/session.js';
 import { grantDialog } from '../grants/dialogs.js';
 import { grantTable } from '../grants/table.js';
-import { expiry, scopeMention } from '../ui/mentions.js';
+import { expiry, scopeMention, viaMention } from '../ui/mentions.js';
 import { avatar, badge, button, card, notice, pageHeader } from '../ui/parts.js';
 import { empty, region } from '../ui/states.js';
 import { table } from '../ui/table.js';
+import { groupsCard } from './groups.js';
 import { permissionTable } from './permissions.js';
 import { tokensCard } from './tokens.js';
 
@@ -17,7 +19,7 @@ import { tokensCard } from './tokens.js';
 export async function personPage(params) {
   const id = params.get('id') ?? session.id;
   const own = id === session.id;
-  await learnNames({ subjects: [id], scopes: own ? session.roles.map((held) => held.scope) : [] });
+  await learnNames({ subjects: [id], scopes: own ? scopesIn(session.roles.filter(isListed)) : [] });
   const subject = subjectOf(id);
   if (!subject && (may('ambit.subjects:view') || !may('ambit.grants:view'))) {
     return empty('people', 'There is no such person', `Nobody that you may see has the id “${id}”.`);
@@ -47,17 +49,53 @@ export async function personPage(params) {
         { title: 'Grants', about: !mayAt('ambit.grants:view', []) && 'Those at the scopes where you may see grants.' },
         grantTable({
           query: { subject: id },
-          without: 'subject',
+          without: ['subject'],
           empty: () => empty('key', 'No grants'),
           changed: refresh,
         }),
       ),
-    mayAsk &&
-      card(
-        { title: 'What this amounts to', about: 'The permissions that hold at this moment. Choose one to see why.' },
-        region(async () => permissionTable(own ? session : await get(path`/v1/subjects/${id}/permissions`))),
-      ),
+    (own || may('ambit.grants:view')) && groupsCard(id),
+    mayAsk && region(() => outcome(id)),
     (own || may('ambit.tokens:view')) && tokensCard(id),
+  );
+}
+
+/** @typedef {typeof session.roles[number]} Held */
+
+/**
+ * Memberships have a card of their own, which cannot show those that a claim brings.
+ * @param {Held} held
+ */
+const isListed = ({ role, source }) => role !== MEMBER || source !== 'local';
+
+/** @param {Held[]} roles */
+const scopesIn = (roles) => roles.flatMap((held) => [held.scope, ...(held.via ?? [])]);
+
+/** @param {string} id */
+async function outcome(id) {
+  /** @type {typeof session} */
+  const map = id === session.id ? session : await get(path`/v1/subjects/${id}/permissions`);
+  const reached = map.roles.filter((held) => held.via && held.role !== MEMBER);
+  await learnNames({ scopes: scopesIn(reached) });
+  return h(
+    'div',
+    'stack',
+    reached.length > 0 &&
+      card(
+        { title: 'Roles through groups', about: 'Given to a group, to the holders of a role or to everyone.' },
+        table(
+          [
+            { title: 'Role', cell: (held) => h('span', 'name', held.role) },
+            { title: 'Granted at', cell: (held) => scopeMention(held.scope) },
+            { title: 'Through', cell: (held) => viaMention(held.via ?? []) },
+          ],
+          reached,
+        ),
+      ),
+    card(
+      { title: 'What this amounts to', about: 'The permissions that hold at this moment. Choose one to see why.' },
+      await permissionTable(map),
+    ),
   );
 }
 
@@ -66,16 +104,18 @@ const showsHeldRoles = () => !mayAt('ambit.grants:view', []) || session.roles.so
 
 /** @param {import('../grants/table.js').Grant[]} grants */
 function heldRoles(grants) {
-  /** @param {typeof session.roles[number]} held */
+  const roles = session.roles.filter((held) => !held.via && isListed(held));
+  if (!roles.length && session.roles.length) return null;
+  /** @param {Held} held */
   const expiries = ({ role, scope, source }) =>
     h(
       'span',
       'lines',
       grants
-        .filter((grant) => grant.role === role && grant.scope === scope && grant.source === source)
+        .filter((grant) => !grant.holders && grant.role === role && grant.scope === scope && grant.source === source)
         .map((grant) => expiry(grant.expires_at)),
     );
-  /** @type {import('../ui/table.js').Column<typeof session.roles[number]>[]} */
+  /** @type {import('../ui/table.js').Column<Held>[]} */
   const columns = [
     { title: 'Role', cell: (held) => h('span', 'name', held.role) },
     { title: 'Granted at', cell: (held) => scopeMention(held.scope) },
@@ -84,8 +124,8 @@ function heldRoles(grants) {
   ];
   return card(
     { title: 'Your roles' },
-    session.roles.length
-      ? table(columns, session.roles)
+    roles.length
+      ? table(columns, roles)
       : empty('key', 'You have no role yet', 'Ask whoever manages your part of the organisation.'),
   );
 }

@@ -26,7 +26,7 @@ export function openDialog(title, ...content) {
     h('div', 'stack', ...content),
   );
   document.body.appendChild(dialog).showModal();
-  dialog.querySelector('input')?.focus();
+  /** @type {HTMLElement | null} */ (dialog.querySelector('input:not([name=to])'))?.focus();
   return dialog;
 }
 

@@ -1,6 +1,7 @@
 // Labelled form controls.
 import { debounced, h, newId } from '../core/dom.js';
 import { DAY, localInput } from '../core/format.js';
+import { EXAMPLES } from '../core/values.js';
 import { icon } from './icons.js';
 import { button } from './parts.js';
 
@@ -20,6 +21,24 @@ export const select = (name, options, value) =>
     { name },
     options.map(([option, label]) => h('option', { value: option, selected: option === value }, label)),
   );
+
+/**
+ * @param {string} name
+ * @param {string} type as the policy declares it
+ * @param {string} [value]
+ */
+export const attributeInput = (name, type, value) =>
+  type === 'bool'
+    ? select(
+        name,
+        [
+          ['', 'Not given'],
+          ['true', 'true'],
+          ['false', 'false'],
+        ],
+        value,
+      )
+    : input({ name, value, placeholder: EXAMPLES[type] });
 
 /**
  * @param {string} label

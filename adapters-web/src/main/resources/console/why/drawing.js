@@ -3,9 +3,9 @@ import { h } from '../core/dom.js';
 import { dateTime } from '../core/format.js';
 import { ancestors, lineage } from '../core/names.js';
 import { icon } from '../ui/icons.js';
-import { scopeMention } from '../ui/mentions.js';
+import { scopeMention, viaMention } from '../ui/mentions.js';
 
-/** @typedef {{role: string, scope: string | null, expires_at: string | null, declared_by: string, reach: string, own: boolean, when: string}} Allowance */
+/** @typedef {{role: string, scope: string | null, expires_at: string | null, declared_by: string, reach: string, own: boolean, when: string, via?: string[]}} Allowance */
 /** @typedef {{name: string, effect: string, reason: string, when: string, certain: boolean}} Rule */
 /**
  * @typedef {object} Explanation
@@ -34,15 +34,20 @@ const OBSTACLES = {
 /**
  * The names of the scopes must have been learnt.
  * @param {Explanation} why
+ * @param {string} person
  * @param {string} resource
  * @param {string[]} places
  */
-export function drawing(why, resource, places) {
+export function drawing(why, person, resource, places) {
+  const way = (/** @type {Allowance} */ { via }) => via && viaMention(via, person);
   const located = (/** @type {string | null} */ scope, /** @type {Node} */ mark) => ({ scope, mark });
   const marks = [
     ...why.rules.map((rule) => located(null, ruleMark(rule))),
     ...why.grants.map((grant) =>
-      located(grant.scope, mark('good', 'check', [h('span', 'name', grant.role), ' allows it'], terms(grant))),
+      located(
+        grant.scope,
+        mark('good', 'check', [h('span', 'name', grant.role), ' allows it'], terms(grant), way(grant)),
+      ),
     ),
     ...why.missed.map(({ grant, obstacle }) =>
       located(
@@ -52,6 +57,7 @@ export function drawing(why, resource, places) {
           'cross',
           [h('span', 'name', grant.role), ' does not apply'],
           [`${OBSTACLES[obstacle] ?? obstacle} `, ...terms(grant)],
+          way(grant),
         ),
       ),
     ),
@@ -142,6 +148,7 @@ function ruleMark({ name, effect, when, certain }) {
  * @param {import('../ui/icons.js').IconName} picture
  * @param {Content} title
  * @param {Content} detail
+ * @param {Content} [more]
  */
-const mark = (tone, picture, title, detail) =>
-  h('div', `mark ${tone}`, icon(picture), h('div', 'lines', h('span', '', title), h('small', '', detail)));
+const mark = (tone, picture, title, detail, more) =>
+  h('div', `mark ${tone}`, icon(picture), h('div', 'lines', h('span', '', title), h('small', '', detail), more));

@@ -2,7 +2,7 @@
 import { fill, h } from '../core/dom.js';
 import { may, session } from '../core/session.js';
 import { among, combobox } from '../ui/combobox.js';
-import { field, form, input, select, submitButton } from '../ui/fields.js';
+import { attributeInput, field, form, input, submitButton } from '../ui/fields.js';
 import { personPicker, scopePicker } from '../ui/pickers.js';
 import { typeOf } from './question.js';
 
@@ -95,17 +95,5 @@ export function questionForm(asked, catalog, storedIds, onAsk) {
  * @param {boolean} isPlace
  */
 function control(name, kind, value, isPlace) {
-  if (kind === 'bool')
-    return select(
-      name,
-      [
-        ['', 'Not given'],
-        ['true', 'true'],
-        ['false', 'false'],
-      ],
-      value,
-    );
-  if (isPlace && kind === 'string') return scopePicker({ name, value });
-  const placeholder = { timestamp: '2030-01-31T12:00:00Z', 'list<string>': 'one, two', int: '0', double: '0.0' }[kind];
-  return input({ name, value, placeholder });
+  return isPlace && kind === 'string' ? scopePicker({ name, value }) : attributeInput(name, kind, value);
 }

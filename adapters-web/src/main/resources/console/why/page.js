@@ -88,7 +88,13 @@ async function answer(asked, catalog, stored) {
     ...question.resource.properties,
   });
   await learnNames({
-    scopes: [...places, ...[...why.grants, ...why.missed.map((miss) => miss.grant)].map((grant) => grant.scope)],
+    scopes: [
+      ...places,
+      ...[...why.grants, ...why.missed.map((miss) => miss.grant)].flatMap((grant) => [
+        grant.scope,
+        ...(grant.via ?? []),
+      ]),
+    ],
   });
   const resource = asked.id ? `${asked.type} ${asked.id}` : asked.type;
   return h(
@@ -118,7 +124,7 @@ async function answer(asked, catalog, stored) {
     why.unknown.length > 0 &&
       notice('warn', `The answer could change with ${why.unknown.join(', ')}, which is not known here.`),
     why.warnings.map((warning) => notice('warn', warning)),
-    card({ title: 'On the tree' }, h('div', 'padded', drawing(why, resource, places))),
+    card({ title: 'On the tree' }, h('div', 'padded', drawing(why, subjectName(asked.subject), resource, places))),
     may('ambit.decisions:evaluate') && othersCard(question),
     filterCard(question),
   );

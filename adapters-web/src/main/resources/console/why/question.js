@@ -1,7 +1,7 @@
 // The question of the Why page: as its link holds it, and as the API takes it.
-import { entriesOf } from '../core/format.js';
 import { subjectOf } from '../core/names.js';
 import { session } from '../core/session.js';
+import { typed } from '../core/values.js';
 
 /** @typedef {Record<string, string>} Attributes the type of each attribute */
 /**
@@ -66,17 +66,4 @@ export function questionOf(asked, catalog) {
     },
     context: valuesOf('context', catalog.context),
   };
-}
-
-/**
- * What does not read as its type stays text, so that the server refuses it by name and nothing is rounded.
- * @param {string} text
- * @param {string | undefined} type
- */
-function typed(text, type) {
-  if (type === 'list<string>') return entriesOf(text);
-  if (type === 'bool' && ['true', 'false'].includes(text)) return text === 'true';
-  if (type === 'int' && /^-?\d+$/.test(text) && Number.isSafeInteger(Number(text))) return Number(text);
-  if (type === 'double' && /^-?\d+(\.\d+)?$/.test(text)) return Number(text);
-  return text;
 }

@@ -62,7 +62,14 @@ public final class JdbiGrants implements GrantRepository, ResourceGrants, Revoca
                         "holders IS NOT NULL AND holders ->> 'scope' = :holders",
                         "holders",
                         ScopeId.valueOf(query.holdersScope()))
+                .where(
+                        switch (query.to()) {
+                            case ANY -> "true";
+                            case SUBJECTS -> "holders IS NULL";
+                            case HOLDERS -> "holders IS NOT NULL";
+                        })
                 .where("role = :role", "role", Objects.toString(query.role(), null))
+                .where("role <> :other", "other", Objects.toString(query.withoutRole(), null))
                 .where("scope = ANY(:scopes)" + (query.orGlobal() ? " OR scope IS NULL" : ""), "scopes", query.scopes())
                 .where("expires_at IS NULL OR expires_at > :live", "live", query.liveAt())
                 .where("expires_at < :before", "before", query.expiresBefore())

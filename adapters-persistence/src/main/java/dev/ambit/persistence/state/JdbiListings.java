@@ -39,6 +39,11 @@ public final class JdbiListings implements DirectoryListings {
         Select select = new Select("SELECT * FROM scopes", visible)
                 .where("parent = :parent", "parent", ScopeId.valueOf(query.parent()))
                 .where("type = :type", "type", query.type())
+                .where(
+                        "type <> :leaves OR EXISTS (SELECT FROM scopes below WHERE below.parent = scopes.id AND "
+                                + visible.sql() + ")",
+                        "leaves",
+                        query.withoutLeaves())
                 .where("id > :after", "after", page.after());
         NameSearch.narrow(select, query.search(), database.isUtf8(), "id", "name");
         if (query.tops()) {

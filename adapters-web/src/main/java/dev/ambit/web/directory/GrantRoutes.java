@@ -1,5 +1,6 @@
 package dev.ambit.web.directory;
 
+import dev.ambit.application.directory.GrantRepository;
 import dev.ambit.application.directory.Grants;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.ScopeId;
@@ -13,6 +14,8 @@ import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Request;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
+import dev.ambit.web.json.Doc;
+import dev.ambit.web.json.WireValues;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -22,6 +25,16 @@ public final class GrantRoutes implements Routes {
     private static final DirectoryMapping MAPPING = DirectoryMapping.INSTANCE;
     private static final String ALL = "/v1/grants";
     private static final String ONE = ALL + "/{id}";
+
+    @Doc(example = "{'grants': ['01890000-0000-7000-8000-000000000000']}")
+    record GrantIdsDto(List<UUID> grants) {}
+
+    record ChangeableGrantsDto(List<ChangeableGrantDto> grants) {}
+
+    record ChangeableGrantDto(
+            UUID id,
+            boolean revocable,
+            @Doc("False for one that never expires") boolean extendable) {}
 
     private final Grants grants;
 
@@ -39,7 +52,9 @@ public final class GrantRoutes implements Routes {
                                 "holders_scope",
                                 String.class,
                                 "Only those to the members of this group, or to other holders at this scope")
+                        .query("to", String.class, "Only those to `subjects`, or only those to `holders`")
                         .query("role", String.class, "Only of this role")
+                        .query("without_role", String.class, "Leave out those of this role")
                         .query("scope", String.class, "Only at this scope")
                         .query("below", Boolean.class, "With `scope`: also those below it")
                         .query("inherited", Boolean.class, "With `scope`: also those above it, and global ones")
@@ -53,6 +68,11 @@ public final class GrantRoutes implements Routes {
                         .accepts(GrantInputDto.class)
                         .answers(Route.Body.json(GrantDto.class), 201)
                         .to(this::create),
+                Route.question("/v1/changeable-grants", "Which of these grants the caller could revoke or extend")
+                        .needs(BuiltIns.EDIT_GRANTS)
+                        .accepts(GrantIdsDto.class)
+                        .answers(ChangeableGrantsDto.class)
+                        .to(this::changeable),
                 Route.get(ONE, "One grant")
                         .tagged()
                         .needs(BuiltIns.VIEW_GRANTS)
@@ -85,8 +105,21 @@ public final class GrantRoutes implements Routes {
                 scope == null ? null : new Grants.Around(scope, request.flag("below"), request.flag("inherited")),
                 request.flag("live"),
                 request.instant("expires_before"),
-                request.query("holders_scope", ScopeId::new));
+                request.query("holders_scope", ScopeId::new),
+                WireValues.choice("to", request.query("to"), GrantRepository.Receivers.ANY),
+                request.query("without_role", RoleName::new));
         return Reply.ok(grants.list(request.caller(), search, request.page()).map(MAPPING::dto));
+    }
+
+    private Reply changeable(Request request) {
+        return Reply.ok(new ChangeableGrantsDto(
+                grants
+                        .changeable(
+                                request.caller(),
+                                request.json(GrantIdsDto.class).grants())
+                        .stream()
+                        .map(grant -> new ChangeableGrantDto(grant.id(), grant.revocable(), grant.extendable()))
+                        .toList()));
     }
 
     private Reply create(Request request) {

@@ -20,12 +20,23 @@ public final class LookupRoutes implements Routes {
 
     @Doc(example = "{'scopes': ['0184'], 'subjects': ['ana']}")
     record LookupDto(
-            @Nullable List<String> scopes, @Nullable List<String> subjects) {}
+            @Nullable List<String> scopes,
+            @Nullable List<String> subjects,
+
+            @Doc("A type of scope, for `has_other_children`") @Nullable
+            String withoutLeaves) {}
 
     record FoundDto(List<PlacedScopeDto> scopes, List<SubjectDto> subjects) {}
 
     record PlacedScopeDto(
-            String id, String type, String name, @Nullable String parent, boolean hasChildren) {
+            String id,
+            String type,
+            String name,
+            @Nullable String parent,
+            boolean hasChildren,
+
+            @Doc("Whether `GET /v1/scopes` finds any below it, with the same `without_leaves`")
+            boolean hasOtherChildren) {
         static PlacedScopeDto of(Lookups.Placed placed) {
             Scope scope = placed.scope();
             return new PlacedScopeDto(
@@ -33,7 +44,8 @@ public final class LookupRoutes implements Routes {
                     scope.type(),
                     scope.name(),
                     ScopeId.valueOf(scope.parent()),
-                    placed.hasChildren());
+                    placed.hasChildren(),
+                    placed.hasOtherChildren());
         }
     }
 
@@ -54,8 +66,11 @@ public final class LookupRoutes implements Routes {
 
     private Reply find(Request request) {
         LookupDto body = request.json(LookupDto.class);
-        Lookups.Found found =
-                lookups.find(request.caller(), ids(body.scopes(), ScopeId::new), ids(body.subjects(), SubjectId::new));
+        Lookups.Found found = lookups.find(
+                request.caller(),
+                ids(body.scopes(), ScopeId::new),
+                ids(body.subjects(), SubjectId::new),
+                body.withoutLeaves());
         return Reply.ok(new FoundDto(
                 found.scopes().stream().map(PlacedScopeDto::of).toList(),
                 found.subjects().stream().map(DirectoryMapping.INSTANCE::dto).toList()));

@@ -37,6 +37,10 @@ public final class ScopeRoutes implements Routes {
                         .query("parent", String.class, "Only the scopes directly below this one")
                         .query("top", Boolean.class, "Only the scopes with no parent that the caller may see")
                         .query("type", String.class, "Only this type")
+                        .query(
+                                "without_leaves",
+                                String.class,
+                                "Leave out the scopes of this type below which the caller may see none")
                         .query("q", String.class, "A part of the id or the name")
                         .pages(ScopeDto.class)
                         .to(this::list),
@@ -76,7 +80,11 @@ public final class ScopeRoutes implements Routes {
 
     private Reply list(Request request) {
         DirectoryListings.ScopeQuery query = new DirectoryListings.ScopeQuery(
-                request.query("parent", ScopeId::new), request.flag("top"), request.query("type"), request.query("q"));
+                request.query("parent", ScopeId::new),
+                request.flag("top"),
+                request.query("type"),
+                request.query("q"),
+                request.query("without_leaves"));
         return Reply.ok(scopes.list(request.caller(), query, request.page()).map(MAPPING::dto));
     }
 

@@ -12,6 +12,7 @@ import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.ResourceType;
 import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.Rule;
+import dev.ambit.web.json.Doc;
 import dev.ambit.web.json.WireValues;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -134,7 +135,22 @@ final class OverviewDtos {
         }
     }
 
-    record GrantableDto(List<GrantableRoleDto> roles) {}
+    record GrantableDto(
+            List<GrantableRoleDto> roles,
+
+            @Doc("Null if the caller could not add a member there") @Nullable
+            GrantableRoleDto membership,
+
+            @Doc("The type of each attribute that a grant may have")
+            Map<String, String> attributes) {
+        static GrantableDto of(Overviews.Choices choices) {
+            Offer membership = choices.membership();
+            return new GrantableDto(
+                    choices.roles().stream().map(GrantableRoleDto::of).toList(),
+                    membership == null ? null : GrantableRoleDto.of(membership),
+                    spelled(choices.attributes()));
+        }
+    }
 
     record GrantableRoleDto(String name, String description, boolean permanent) {
         static GrantableRoleDto of(Offer offer) {

@@ -10,7 +10,6 @@ import dev.ambit.web.http.Route;
 import dev.ambit.web.http.Routes;
 import dev.ambit.web.policy.OverviewDtos.CatalogDto;
 import dev.ambit.web.policy.OverviewDtos.GrantableDto;
-import dev.ambit.web.policy.OverviewDtos.GrantableRoleDto;
 import dev.ambit.web.policy.OverviewDtos.MatrixDto;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +39,7 @@ public final class OverviewRoutes implements Routes {
                         .needs(BuiltIns.EDIT_GRANTS, request -> AdminResources.at(scope(request)))
                         .query("scope", String.class, "Where; left out for a global grant")
                         .answers(GrantableDto.class)
-                        .to(request ->
-                                Reply.ok(new GrantableDto(overviews.grantable(request.caller(), scope(request)).stream()
-                                        .map(GrantableRoleDto::of)
-                                        .toList()))));
+                        .to(request -> Reply.ok(GrantableDto.of(overviews.choices(request.caller(), scope(request))))));
     }
 
     private static @Nullable ScopeId scope(Request request) {

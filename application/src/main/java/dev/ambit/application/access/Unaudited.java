@@ -8,8 +8,10 @@ import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Validity;
 import dev.ambit.domain.policy.Permission;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -52,5 +54,20 @@ public final class Unaudited {
     /** The roles that the caller could grant there. */
     public List<Offer> offers(@Nullable ScopeId scope) {
         return pdp.delegation(caller).offers(scope);
+    }
+
+    /** Whether the caller could add a member there. */
+    public Optional<Offer> offerOfMembership(ScopeId scope) {
+        return pdp.delegation(caller).offerOfMembership(scope);
+    }
+
+    /** Whether the caller covers revoking the grant; the edit permission is a question of its own. */
+    public boolean couldRevoke(Grant grant) {
+        return pdp.delegation(caller).ofRevokedGrant(grant).permitted();
+    }
+
+    /** The same for giving it another period. */
+    public boolean couldChange(Grant grant, Validity validity) {
+        return pdp.delegation(caller).ofChangedGrant(grant, validity).permitted();
     }
 }

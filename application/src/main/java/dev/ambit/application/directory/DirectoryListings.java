@@ -16,12 +16,18 @@ public interface DirectoryListings {
      *
      * @param tops only those whose parent the filter does not let through, or that have none
      * @param search a part of the id or the name, in either letter case
+     * @param withoutLeaves a type, whose scopes are left out unless the filter lets one directly below them through
      */
     record ScopeQuery(
             @Nullable ScopeId parent,
             boolean tops,
             @Nullable String type,
-            @Nullable String search) {}
+            @Nullable String search,
+            @Nullable String withoutLeaves) {
+        public ScopeQuery(@Nullable ScopeId parent, boolean tops, @Nullable String type, @Nullable String search) {
+            this(parent, tops, type, search, null);
+        }
+    }
 
     /** Which subjects are wanted; the search is for a part of the id, the name or the email. */
     record SubjectQuery(@Nullable String type, @Nullable String search) {}

@@ -2,6 +2,7 @@ package dev.ambit.application.directory;
 
 import dev.ambit.application.input.Page;
 import dev.ambit.application.input.PageRequest;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.RowFilter;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.ScopeId;
@@ -18,6 +19,14 @@ import org.jspecify.annotations.Nullable;
 /** The port for the questions about grants that the snapshot, which knows them only by subject, cannot answer. */
 public interface GrantRepository {
 
+    /** Whom the wanted grants go to. */
+    @Internal
+    enum Receivers {
+        ANY,
+        SUBJECTS,
+        HOLDERS
+    }
+
     /**
      * Which grants are wanted; null asks nothing of a field.
      *
@@ -32,7 +41,9 @@ public interface GrantRepository {
             boolean orGlobal,
             @Nullable Instant liveAt,
             @Nullable Instant expiresBefore,
-            @Nullable ScopeId holdersScope) {
+            @Nullable ScopeId holdersScope,
+            Receivers to,
+            @Nullable RoleName withoutRole) {
         public Query(
                 @Nullable SubjectId subject,
                 @Nullable RoleName role,
@@ -40,7 +51,7 @@ public interface GrantRepository {
                 boolean orGlobal,
                 @Nullable Instant liveAt,
                 @Nullable Instant expiresBefore) {
-            this(subject, role, scopes, orGlobal, liveAt, expiresBefore, null);
+            this(subject, role, scopes, orGlobal, liveAt, expiresBefore, null, Receivers.ANY, null);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.ambit.application.directory;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.access.Guard;
+import dev.ambit.application.access.Unaudited;
 import dev.ambit.application.directory.edits.GrantEdits;
 import dev.ambit.application.directory.edits.HolderRules;
 import dev.ambit.application.input.Page;
@@ -10,7 +11,9 @@ import dev.ambit.application.input.PageRequest;
 import dev.ambit.application.input.Precondition;
 import dev.ambit.application.input.Reasons;
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Narrowing;
@@ -18,13 +21,16 @@ import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.directory.Validity;
+import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.policy.BuiltIns;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -41,16 +47,24 @@ public final class Grants {
             @Nullable Around around,
             boolean onlyLive,
             @Nullable Instant expiresBefore,
-            @Nullable ScopeId holdersScope) {
+            @Nullable ScopeId holdersScope,
+            GrantRepository.Receivers to,
+            @Nullable RoleName withoutRole) {
         public Search(
                 @Nullable SubjectId subject,
                 @Nullable RoleName role,
                 @Nullable Around around,
                 boolean onlyLive,
                 @Nullable Instant expiresBefore) {
-            this(subject, role, around, onlyLive, expiresBefore, null);
+            this(subject, role, around, onlyLive, expiresBefore, null, GrantRepository.Receivers.ANY, null);
         }
     }
+
+    /** What the caller could do to a grant. It opens nothing: each change is still decided on its own. */
+    @Internal
+    public record Changeable(UUID id, boolean revocable, boolean extendable) {}
+
+    private static final int MOST_CHANGEABLE = 100;
 
     private final Access access;
     private final GrantRepository repository;
@@ -103,9 +117,49 @@ public final class Grants {
                     around != null && around.inherited(),
                     search.onlyLive() ? clock.instant() : null,
                     search.expiresBefore(),
-                    search.holdersScope());
+                    search.holdersScope(),
+                    search.to(),
+                    search.withoutRole());
             return repository.list(guard.filter(BuiltIns.VIEW_GRANTS), query, page);
         });
+    }
+
+    /** Leaves out a grant that the caller may not both see and edit, exactly as one that is not stored. */
+    @Internal
+    public List<Changeable> changeable(Caller caller, List<UUID> ids) {
+        if (ids.size() > MOST_CHANGEABLE) {
+            throw new InvalidInput("grants", "may hold at most " + MOST_CHANGEABLE + " ids");
+        }
+        List<Grant> found = ids.stream()
+                .distinct()
+                .flatMap(id -> repository.find(id).stream())
+                .toList();
+        Unaudited asked = access.guard(caller).unaudited();
+        Predicate<Resource> visible = asked.check(BuiltIns.VIEW_GRANTS);
+        Predicate<Resource> editable = visible.and(asked.check(BuiltIns.EDIT_GRANTS));
+        return found.stream()
+                .filter(grant ->
+                        grant.source().isLocal() && editable.test(AdminResources.of(grant.id(), grant.terms())))
+                .map(grant -> new Changeable(
+                        grant.id(),
+                        asked.couldRevoke(grant),
+                        GrantEdits.grantsOfHolders(grant.terms())
+                                        .map(visible::test)
+                                        .orElse(true)
+                                && couldExtend(asked, grant)))
+                .toList();
+    }
+
+    /** By as little as can be asked for. */
+    private boolean couldExtend(Unaudited asked, Grant grant) {
+        Validity period = grant.terms().validity();
+        Instant end = period.expiresAt();
+        return end != null
+                && asked.couldChange(
+                        grant,
+                        Validity.of(
+                                period.startsAt(),
+                                Collections.max(List.of(end, clock.instant())).plusSeconds(1)));
     }
 
     /** Extends, shortens or moves the period of a grant, or only gives it another reason. */

@@ -3,6 +3,9 @@ package dev.ambit.application.policy;
 import dev.ambit.application.access.Access;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.state.PublishedPolicy;
+import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.AttributeType;
+import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Offer;
 import dev.ambit.domain.decision.Resource;
@@ -14,6 +17,7 @@ import dev.ambit.domain.policy.Catalog;
 import dev.ambit.domain.policy.ResourceType;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +30,10 @@ public final class Overviews {
 
     /** The resource types that someone may know of, and the catalog that they belong to. */
     public record Vocabulary(Catalog catalog, List<ResourceType> types, boolean complete) {}
+
+    /** What a form for a grant at one scope can offer: roles, a membership, and the attributes that a grant may have. */
+    @Internal
+    public record Choices(List<Offer> roles, @Nullable Offer membership, Map<String, AttributeType> attributes) {}
 
     private final Access access;
 
@@ -66,5 +74,19 @@ public final class Overviews {
     /** The roles that the caller could grant at the scope or, given null, globally. */
     public List<Offer> grantable(Caller caller, @Nullable ScopeId scope) {
         return access.guard(caller).unaudited().offers(scope);
+    }
+
+    /** Only a caller who could grant a role there is told the attributes. */
+    @Internal
+    public Choices choices(Caller caller, @Nullable ScopeId scope) {
+        return access.read(caller, (snapshot, guard) -> {
+            List<Offer> roles = guard.unaudited().offers(scope);
+            return new Choices(
+                    roles,
+                    scope == null
+                            ? null
+                            : guard.unaudited().offerOfMembership(scope).orElse(null),
+                    roles.isEmpty() ? Map.of() : snapshot.policy().catalog().attributes(Term.Source.GRANT));
+        });
     }
 }

@@ -116,6 +116,7 @@ class ConsoleRoutesTest {
         assertThat(ambit.as("deputy")
                         .get("/v1/grantable-roles?scope=0184")
                         .json()
+                        .get("roles")
                         .findValuesAsText("permanent"))
                 .containsOnly("false");
         assertThat(ambit.as("bruno")

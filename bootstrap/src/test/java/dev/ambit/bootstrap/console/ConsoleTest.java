@@ -150,7 +150,7 @@ class ConsoleTest {
         signInAs("Bruno Favre");
         assertThat(browser.sees("River Dynamics Lab", "Ana Keller"))
                 .doesNotContain("Lake Ecology", "School of", "Dario");
-        assertThat(browser.text("aside nav")).isEqualTo("Organisation\nMy access\nWhy\nAPI");
+        assertThat(browser.text("aside nav")).isEqualTo("Organisation\nGroups\nMy access\nWhy\nAPI");
         visit("organisation?scope=0185");
         assertThat(browser.sees("This scope cannot be shown")).doesNotContain("Grant a role", "Greta");
         visit("audit");

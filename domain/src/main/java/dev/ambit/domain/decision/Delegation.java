@@ -85,9 +85,19 @@ public final class Delegation {
                 .sorted(Comparator.comparing(role -> role.name().value()));
         return Stream.concat(effective.inputs().policy().roles().stream(), custom)
                 .filter(role -> role.admits(scope == null ? null : scope.type()))
-                .filter(role -> couldGrant(role, id, Validity.of(null, now.plusSeconds(1))))
-                .map(role -> new Offer(role, couldGrant(role, id, Validity.ALWAYS)))
+                .flatMap(role -> offerOf(role, id).stream())
                 .toList();
+    }
+
+    /** Whether the principal could make someone else a member of a stored scope, with all that this leads to. */
+    public Optional<Offer> offerOfMembership(ScopeId id) {
+        return directory.scope(id.value()) == null ? Optional.empty() : offerOf(BuiltIns.MEMBER, id);
+    }
+
+    private Optional<Offer> offerOf(Role role, @Nullable ScopeId scope) {
+        return couldGrant(role, scope, Validity.of(null, now.plusSeconds(1)))
+                ? Optional.of(new Offer(role, couldGrant(role, scope, Validity.ALWAYS)))
+                : Optional.empty();
     }
 
     private boolean couldGrant(Role role, @Nullable ScopeId scope, Validity validity) {
@@ -101,7 +111,9 @@ public final class Delegation {
                 GrantTerms.of(effective.principal().id(), role.name(), scope).during(validity);
         return could.test(BuiltIns.EDIT_GRANTS)
                 && (could.test(BuiltIns.ESCALATE)
-                        || gapIn(needed.ofOffer(terms)).isEmpty());
+                        || gapIn(needed.ofOffer(terms))
+                                .or(() -> gapIn(needed.ofReaching(gains.ofGrant(terms))))
+                                .isEmpty());
     }
 
     /** Changing when a grant is active. */

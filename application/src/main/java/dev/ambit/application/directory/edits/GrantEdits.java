@@ -9,6 +9,7 @@ import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Draft;
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.AdminResources;
+import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Holders;
@@ -17,6 +18,7 @@ import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Adds grants to a draft. */
 @Internal
@@ -39,13 +41,16 @@ public record GrantEdits(Draft draft, Authority authority) {
 
     /** Whoever gives something to holders must be able to see who they are. */
     public void requireSightOfHolders(GrantTerms terms) {
+        grantsOfHolders(terms).ifPresent(theirs -> authority.require(BuiltIns.VIEW_GRANTS, theirs));
+    }
+
+    /** The grants that make someone one of the holders; empty for a grant to a subject or to everyone. */
+    public static Optional<Resource> grantsOfHolders(GrantTerms terms) {
         Holders holders = terms.holders();
-        if (holders != null && holders.role() != null) {
-            authority.require(
-                    BuiltIns.VIEW_GRANTS,
-                    AdminResources.at(holders.scope())
-                            .with(BuiltIns.ROLE, holders.role().value()));
-        }
+        return holders == null || holders.role() == null
+                ? Optional.empty()
+                : Optional.of(AdminResources.at(holders.scope())
+                        .with(BuiltIns.ROLE, holders.role().value()));
     }
 
     /** Checks a grant and makes it, for the caller to add. Nothing is looked up for an author who may not edit there. */
