@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** The messages of the explanation, the filter and the permission map. */
 final class AnswerDtos {
 
-    private static final String VIA =
+    static final String VIA =
             "Only for a grant to holders: the scopes of the grants that lead to it, from the subject's own onwards";
 
     private AnswerDtos() {}

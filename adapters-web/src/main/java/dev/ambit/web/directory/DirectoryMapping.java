@@ -60,8 +60,8 @@ interface DirectoryMapping {
                 : new HoldersDto(
                         Objects.toString(holders.role(), null),
                         ScopeId.valueOf(holders.scope()),
-                        holders.below() ? Boolean.TRUE : null,
-                        holders.isEveryone() ? Boolean.TRUE : null);
+                        holders.below() ? true : null,
+                        holders.isEveryone() ? true : null);
     }
 
     WhereDto dto(Narrowing.Entry entry);

@@ -157,7 +157,7 @@ class OpenApiTest {
         assertThat(description.mistakes(schema("Grant"), grant)).isEmpty();
         List<JsonNode> wrong = List.of(
                 grant.deepCopy().without("role"),
-                grant.deepCopy().putNull("subject"),
+                grant.deepCopy().putNull("role"),
                 grant.deepCopy().put("granted_at", "yesterday"),
                 grant.deepCopy().put("extra", 1));
         assertThat(wrong)

@@ -61,7 +61,7 @@ public record Holders(@Nullable RoleName role, @Nullable ScopeId scope, boolean 
     /** As files, answers and rows all write it. */
     public Map<String, Object> asJson() {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put(role == null ? "everyone" : "role", role == null ? Boolean.TRUE : role.value());
+        json.put(role == null ? "everyone" : "role", role == null ? true : role.value());
         if (scope != null) {
             json.put("scope", scope.value());
         }

@@ -19,17 +19,37 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a world means, worked out the slow way for one row at a time. It calls nothing of the domain. */
-public record Oracle(World world, Question question) {
+public final class Oracle {
     private static final Pattern CLAIM = Pattern.compile("([^@]+)@(?:global|([^:]+):(.+))");
+
+    private final World world;
+    private final Question question;
+    private final List<GrantEntry> grants;
+    private final Set<GrantEntry> held;
+
+    public Oracle(World world, Question question) {
+        this.world = world;
+        this.question = question;
+        this.grants = activeGrants();
+        this.held = withShares(grants);
+    }
+
+    public World world() {
+        return world;
+    }
+
+    public Question question() {
+        return question;
+    }
 
     public boolean permits(Map<String, Object> row) {
         Person person = world.people().get(question.subject());
         if (person != null && !(person.active() && person.type().equals("user"))) {
             return false;
         }
-        List<GrantEntry> grants = activeGrants();
+        
         // Only one's own grants hide.
-        boolean allowed = withShares(grants).stream()
+        boolean allowed = held.stream()
                 .anyMatch(grant -> allowances(grant).stream().anyMatch(allow -> holds(allow, grant, grants, row)));
         for (World.RuleEntry rule : world.rules()) {
             if (rule.actions().contains(question.action())) {
@@ -110,10 +130,11 @@ public record Oracle(World world, Question question) {
                 && (grant.expiresAt() == null || grant.expiresAt().isAfter(World.NOW));
     }
 
-    /** Goes over all the shares as many times as there are, which is enough for the longest path. */
+    /** Goes over all the shares until a round adds nothing. */
     private Set<GrantEntry> withShares(List<GrantEntry> own) {
         Set<GrantEntry> all = new HashSet<>(own);
-        for (int round = 0; round < world.shares().size(); round++) {
+        for (int before = -1; before < all.size(); ) {
+before = all.size();
             for (World.Share share : world.shares()) {
                 if (isActive(share.grant())
                         && (share.role() == null || all.stream().anyMatch(grant -> makesHolder(grant, share)))) {
