@@ -40,11 +40,11 @@ public final class TestPostgres {
         try (Connection connection = DriverManager.getConnection(server.jdbcUrl(), server.user(), server.password());
                 Statement statement = connection.createStatement()) {
             if (databases == 1) {
-    // No test cuts the power, and waiting for the disk is much of the time that migrations take.
-    statement.execute("ALTER SYSTEM SET fsync = off");
-    statement.execute("SELECT pg_reload_conf()");
-}
-statement.execute("CREATE DATABASE " + name);
+                // No test cuts the power, and waiting for the disk is much of the time that migrations take.
+                statement.execute("ALTER SYSTEM SET fsync = off");
+                statement.execute("SELECT pg_reload_conf()");
+            }
+            statement.execute("CREATE DATABASE " + name);
         } catch (SQLException e) {
             throw new IllegalStateException("Cannot create the test database " + name, e);
         }

@@ -61,12 +61,14 @@ final class AttributeValues {
 
     Attributes ofGrant(Fields grant) {
         Map<String, AttributeType> declared = catalog.attributes(Term.Source.GRANT);
-Attributes written = read(grant, declared);
-if (written.isEmpty()) {
-    return written;
-}
-// Spelt as their types are, so that the same limit is the same grant in a file and in a request.
-return grant.at().attempt(() -> shared.of(Attributes.class, written.spelt(declared))).orElse(written);
+        Attributes written = read(grant, declared);
+        if (written.isEmpty()) {
+            return written;
+        }
+        // Spelt as their types are, so that the same limit is the same grant in a file and in a request.
+        return grant.at()
+                .attempt(() -> shared.of(Attributes.class, written.spelt(declared)))
+                .orElse(written);
     }
 
     @Nullable

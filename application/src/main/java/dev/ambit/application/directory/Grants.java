@@ -16,7 +16,6 @@ import dev.ambit.domain.decision.AdminResources;
 import dev.ambit.domain.decision.Resource;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
-import dev.ambit.domain.directory.Narrowing;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.SubjectId;

@@ -1,7 +1,6 @@
 package dev.ambit.domain.condition;
 
 import dev.ambit.domain.api.Internal;
-
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.domain.input.Text;
 import java.time.Instant;
@@ -69,14 +68,14 @@ public final class Attributes {
     }
 
     /** With each declared value in the one spelling of its type; throws {@link InvalidInput} for one of another type. */
-@Internal
-public Attributes spelt(Map<String, AttributeType> types) {
-    Map<String, @Nullable Object> values = new LinkedHashMap<>(asMap());
-    values.putAll(declared("attributes", values, types).asMap());
-    return of(values);
-}
+    @Internal
+    public Attributes spelt(Map<String, AttributeType> types) {
+        Map<String, @Nullable Object> values = new LinkedHashMap<>(asMap());
+        values.putAll(declared("attributes", values, types).asMap());
+        return of(values);
+    }
 
-public boolean gives(String name) {
+    public boolean gives(String name) {
         return indexOf(name) >= 0;
     }
 

@@ -1,7 +1,5 @@
 package dev.ambit.domain.decision;
 
-import java.util.Collections;
-
 import dev.ambit.domain.condition.Certainty;
 import dev.ambit.domain.condition.Condition;
 import dev.ambit.domain.condition.Facts;
@@ -25,6 +23,7 @@ import dev.ambit.domain.policy.Rule;
 import dev.ambit.domain.policy.Substitution;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;

@@ -1,16 +1,15 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.condition.Term;
+import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.Catalog;
+import dev.ambit.domain.policy.RoleName;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import dev.ambit.domain.condition.Term;
-
-import dev.ambit.domain.api.Internal;
-import dev.ambit.domain.condition.Attributes;
-import dev.ambit.domain.input.InvalidInput;
-import dev.ambit.domain.input.Text;
-import dev.ambit.domain.policy.RoleName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +30,14 @@ public record GrantTerms(
     public GrantTerms {
         if ((holders != null) != subject.equals(SubjectId.HOLDERS)) {
             throw new InvalidInput(
-                    "subject", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself"); }
-if (attributes.asMap().containsValue(null)) {
-    Map<String, @Nullable Object> set = new LinkedHashMap<>(attributes.asMap());
-    set.values().removeIf(Objects::isNull);
-    attributes = Attributes.of(set);
-}
-}
+                    "subject", "ids that start with '" + Text.RESERVED_PREFIX + "' belong to Ambit itself");
+        }
+        if (attributes.asMap().containsValue(null)) {
+            Map<String, @Nullable Object> set = new LinkedHashMap<>(attributes.asMap());
+            set.values().removeIf(Objects::isNull);
+            attributes = Attributes.of(set);
+        }
+    }
 
     public GrantTerms(
             SubjectId subject, RoleName role, @Nullable ScopeId scope, Validity validity, Narrowing narrowing) {
@@ -72,7 +72,14 @@ if (attributes.asMap().containsValue(null)) {
     }
 
     /** The same, with each value spelt as its declared type is, so that 12.0 and 12 make one grant. */
-public GrantTerms spelt(Catalog catalog) {
-    return new GrantTerms(subject, role, scope, validity, narrowing.withWholeNumbers(catalog), holders, attributes.spelt(catalog.attributes(Term.Source.GRANT)));
-}
+    public GrantTerms spelt(Catalog catalog) {
+        return new GrantTerms(
+                subject,
+                role,
+                scope,
+                validity,
+                narrowing.withWholeNumbers(catalog),
+                holders,
+                attributes.spelt(catalog.attributes(Term.Source.GRANT)));
+    }
 }

@@ -1,13 +1,12 @@
 package dev.ambit.domain.policy;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-
 import dev.ambit.domain.api.Internal;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +49,9 @@ public final class Role {
             RoleName name,
             String description,
             List<String> at,
-            boolean hides, List<Role> includes, Stream<Allowance> all) {
+            boolean hides,
+            List<Role> includes,
+            Stream<Allowance> all) {
         this.name = name;
         this.includes = List.copyOf(includes);
         this.description = description;
@@ -105,22 +106,22 @@ public final class Role {
     }
 
     /** The roles that it includes, directly or not. They are not kept, since a long chain would take its square. */
-@Internal
-public Set<RoleName> included() {
-    Set<RoleName> found = new HashSet<>();
-    Deque<Role> waiting = new ArrayDeque<>(includes);
-    for (Role role = waiting.poll(); role != null; role = waiting.poll()) {
-        if (found.add(role.name)) {
-            waiting.addAll(role.includes);
+    @Internal
+    public Set<RoleName> included() {
+        Set<RoleName> found = new HashSet<>();
+        Deque<Role> waiting = new ArrayDeque<>(includes);
+        for (Role role = waiting.poll(); role != null; role = waiting.poll()) {
+            if (found.add(role.name)) {
+                waiting.addAll(role.includes);
+            }
         }
+        return found;
     }
-    return found;
-}
 
-@Internal
-public Set<RoleName> includedDirectly() {
-    return includes.stream().map(Role::name).collect(Collectors.toSet());
-}
+    @Internal
+    public Set<RoleName> includedDirectly() {
+        return includes.stream().map(Role::name).collect(Collectors.toSet());
+    }
 
     /** Whether whoever has this role holds the named one. */
     @Internal
@@ -131,7 +132,9 @@ public Set<RoleName> includedDirectly() {
     /** The same role with these allowances and included roles in place of its own. */
     @Internal
     public Role limitedTo(List<Allowance> fewer, Set<RoleName> stillIncluded) {
-        List<Role> bare = stillIncluded.stream().map(role -> new Role(role, "", List.of(), false, List.of(), List.of())).toList();
-return new Role(name, description, at, hides, bare, fewer.stream());
+        List<Role> bare = stillIncluded.stream()
+                .map(role -> new Role(role, "", List.of(), false, List.of(), List.of()))
+                .toList();
+        return new Role(name, description, at, hides, bare, fewer.stream());
     }
 }

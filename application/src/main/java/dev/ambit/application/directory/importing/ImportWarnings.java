@@ -1,7 +1,5 @@
 package dev.ambit.application.directory.importing;
 
-import dev.ambit.domain.policy.Policy;
-
 import dev.ambit.application.access.Authority;
 import dev.ambit.application.directory.DirectoryFile.Entry;
 import dev.ambit.application.directory.NewGrant;
@@ -19,6 +17,7 @@ import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.input.Spelling;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
+import dev.ambit.domain.policy.Policy;
 import dev.ambit.domain.policy.RoleName;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -124,12 +123,19 @@ final class ImportWarnings {
                         && !grant.terms().validity().isOver(draft.now()))
                 .collect(Collectors.groupingBy(
                         grant -> new Place(grant.terms().role(), grant.terms().scope())));
-        Set<@Nullable ScopeId> occupied = others.keySet().stream().map(Place::scope).collect(Collectors.toSet());
-for (Entry<NewGrant> entry : others.isEmpty() ? List.<Entry<NewGrant>>of() : entries) {
+        Set<@Nullable ScopeId> occupied =
+                others.keySet().stream().map(Place::scope).collect(Collectors.toSet());
+        for (Entry<NewGrant> entry : others.isEmpty() ? List.<Entry<NewGrant>>of() : entries) {
             GrantTerms terms = entry.value().terms();
-            // Beside another grant at the same scope, which may hide those above, the entry can be meant as an addition.
-boolean beside = draft.policy().combine() == Policy.Combine.NEAREST && occupied.contains(terms.scope());
-Stream.concat(draft.lineage(terms.scope()).stream().limit(beside ? 1 : Long.MAX_VALUE).map(scope -> new Place(terms.role(), scope.id())), Stream.of(new Place(terms.role(), null))).flatMap(place -> others.getOrDefault(place, List.of()).stream())
+            // Beside another grant at the same scope, which may hide those above, the entry can be meant as an
+            // addition.
+            boolean beside = draft.policy().combine() == Policy.Combine.NEAREST && occupied.contains(terms.scope());
+            Stream.concat(
+                            draft.lineage(terms.scope()).stream()
+                                    .limit(beside ? 1 : Long.MAX_VALUE)
+                                    .map(scope -> new Place(terms.role(), scope.id())),
+                            Stream.of(new Place(terms.role(), null)))
+                    .flatMap(place -> others.getOrDefault(place, List.of()).stream())
                     .filter(grant -> isWider(grant.terms(), terms) && maySee(grant))
                     .findFirst()
                     .ifPresent(grant -> note(
@@ -153,7 +159,8 @@ Stream.concat(draft.lineage(terms.scope()).stream().limit(beside ? 1 : Long.MAX_
     }
 
     private boolean isWider(GrantTerms stored, GrantTerms asked) {
-        return stored.narrowing().encloses(asked.narrowing()) && stored.validity().encloses(asked.validity(), draft.now());
+        return stored.narrowing().encloses(asked.narrowing())
+                && stored.validity().encloses(asked.validity(), draft.now());
     }
 
     private boolean maySee(Grant grant) {

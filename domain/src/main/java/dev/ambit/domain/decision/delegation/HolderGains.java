@@ -1,7 +1,5 @@
 package dev.ambit.domain.decision.delegation;
 
-import java.util.Set;
-
 import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.decision.EffectiveGrants;
 import dev.ambit.domain.decision.GrantResolver;
@@ -20,7 +18,7 @@ import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +51,8 @@ public final class HolderGains {
         }
         // Named like no role, so that only the new ones count.
         Set<RoleName> names = next.included();
-names.removeAll(was.included());
-Role added = PassedGrant.roleOf(List.of()).limitedTo(List.of(), names);
+        names.removeAll(was.included());
+        Role added = PassedGrant.roleOf(List.of()).limitedTo(List.of(), names);
         HolderWalk walk = HolderWalk.ever(resolver);
         uses.forEach(use ->
                 walk.from(resolver.of(use.id(), use.terms(), use.source()).as(added)));
