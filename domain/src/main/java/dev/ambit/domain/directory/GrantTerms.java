@@ -59,7 +59,11 @@ public record GrantTerms(
         return new GrantTerms(subject, role, scope, other, narrowing, holders, attributes);
     }
 
-    /** The subject's id; null for a grant to holders. */
+    public GrantTerms narrowed(Narrowing other) {
+    return new GrantTerms(subject, role, scope, validity, other, holders, attributes);
+}
+
+/** The subject's id; null for a grant to holders. */
     public @Nullable String subjectOrNull() {
         return holders == null ? subject.value() : null;
     }

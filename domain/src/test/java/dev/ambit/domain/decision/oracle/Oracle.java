@@ -47,7 +47,7 @@ public final class Oracle {
         if (person != null && !(person.active() && person.type().equals("user"))) {
             return false;
         }
-        
+
         // Only one's own grants hide.
         boolean allowed = held.stream()
                 .anyMatch(grant -> allowances(grant).stream().anyMatch(allow -> holds(allow, grant, grants, row)));
@@ -134,7 +134,7 @@ public final class Oracle {
     private Set<GrantEntry> withShares(List<GrantEntry> own) {
         Set<GrantEntry> all = new HashSet<>(own);
         for (int before = -1; before < all.size(); ) {
-before = all.size();
+            before = all.size();
             for (World.Share share : world.shares()) {
                 if (isActive(share.grant())
                         && (share.role() == null || all.stream().anyMatch(grant -> makesHolder(grant, share)))) {
