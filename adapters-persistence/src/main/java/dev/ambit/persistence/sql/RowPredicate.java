@@ -1,9 +1,13 @@
 package dev.ambit.persistence.sql;
 
+import dev.ambit.domain.api.Internal;
+import dev.ambit.domain.condition.Mentions;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.decision.RowFilter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jdbi.v3.core.Handle;
@@ -22,6 +26,7 @@ public final class RowPredicate {
     private final String prefix = "row_filter_" + MADE.incrementAndGet() + "_";
     private final String sql;
     private final List<Object> values;
+    private final Set<String> read = new HashSet<>();
 
     private RowPredicate(RowFilter filter, Function<Term.Attribute, String> expressions) {
         Parameters parameters = new Parameters(position -> ":" + prefix + position);
@@ -30,6 +35,7 @@ public final class RowPredicate {
                         parameters)
                 .write(filter.condition());
         this.values = parameters.values();
+        Mentions.forEach(filter.condition(), attribute -> read.add(attribute.name()));
     }
 
     /**
@@ -48,6 +54,12 @@ public final class RowPredicate {
         return new RowPredicate(
                 filter,
                 attribute -> attribute.name().equals(Term.Attribute.ID) ? idColumn : member(jsonbColumn, attribute));
+    }
+
+    /** Whether it depends on the attribute of this name. */
+    @Internal
+    public boolean reads(String attribute) {
+        return read.contains(attribute);
     }
 
     /** Safe to join with AND. */

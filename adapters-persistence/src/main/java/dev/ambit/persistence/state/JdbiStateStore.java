@@ -8,6 +8,7 @@ import dev.ambit.application.state.Topic;
 import dev.ambit.domain.directory.Grant;
 import dev.ambit.persistence.audit.AuditTable;
 import dev.ambit.persistence.database.Database;
+import dev.ambit.persistence.scim.ScimCounts;
 import dev.ambit.persistence.state.Rows.ConfirmationRow;
 import dev.ambit.persistence.state.Rows.MarkRow;
 import dev.ambit.persistence.state.Rows.PolicyRow;
@@ -151,6 +152,7 @@ public final class JdbiStateStore implements StateStore {
                         policy.version(), policy.text(), draft.author().name(), draft.now()));
         Table.SCOPES.apply(handle, changes.scopes(), ROWS::row);
         Table.SUBJECTS.apply(handle, changes.subjects(), ROWS::row);
+        ScimCounts.follow(handle, draft);
         Table.ROLES.apply(handle, changes.roles(), ROWS::row);
         List<UUID> changed = changes.grants().stream()
                 .filter(change -> change.before() != null && change.after() != null)

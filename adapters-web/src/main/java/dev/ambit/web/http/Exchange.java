@@ -53,6 +53,9 @@ final class Exchange {
                             .isOneTooMany(context.req().getRemoteAddr())) {
                 reply = tooManyFailures();
             }
+            if (ScimErrors.covers(context.path())) {
+                reply = ScimErrors.of(reply, context.req().getMethod());
+            }
             send(reply, context, requestId);
             timers.computeIfAbsent(reply.status(), this::timer).record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
             if ((writes || reply.status() >= 400) && reply.status() != 429) {

@@ -66,6 +66,9 @@ public final class Problems {
                     invalid.field().isEmpty() ? null : invalid.field(),
                     null);
         }
+        if (failure instanceof ScimErrors.Invalid invalid) {
+            return invalid.reply();
+        }
         if (failure instanceof BadFile file) {
             return of(
                     422,

@@ -108,7 +108,11 @@ public final class WebServer implements AutoCloseable {
         config.appData(FailedAuthentications.KEY, new FailedAuthentications());
         config.jetty.threadPool = new QueuedThreadPool(MOST_THREADS);
         config.jetty.modifyServer(server -> JettySetup.server(
-                server, options.patience(), new JettySetup.ProblemFormat(Problems.MEDIA_TYPE, Problems::json)));
+                server,
+                options.patience(),
+                path -> ScimErrors.covers(base.ofRoute(path))
+                        ? new JettySetup.ProblemFormat(ScimErrors.MEDIA_TYPE, ScimErrors::json)
+                        : new JettySetup.ProblemFormat(Problems.MEDIA_TYPE, Problems::json)));
         config.jetty.modifyHttpConfiguration(JettySetup::http);
         config.jetty.modifyServletContextHandler(handler -> JettySetup.servlets(handler, base));
         if (!options.corsOrigins().isEmpty()) {

@@ -72,7 +72,11 @@ public final class OpenApiRoutes implements Routes {
                 .put("scheme", "bearer")
                 .put("description", "An API token, or a JWT of the configured issuer");
         for (ProblemResponse failure : ProblemResponse.values()) {
-            components.withObjectProperty("responses").set(failure.component, failure.response(schemas));
+            for (boolean scim : List.of(false, true)) {
+                components
+                        .withObjectProperty("responses")
+                        .set(failure.componentFor(scim), failure.response(schemas, scim));
+            }
         }
         components.set("schemas", schemas.components());
         return root;

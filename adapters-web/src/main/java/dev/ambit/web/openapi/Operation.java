@@ -3,9 +3,11 @@ package dev.ambit.web.openapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import dev.ambit.web.http.Reply;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.RouteAccess;
+import dev.ambit.web.http.ScimErrors;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -41,7 +43,9 @@ final class Operation {
         told.statuses().forEach(status -> responses.set(status.toString(), success(status)));
         for (ProblemResponse failure : ProblemResponse.values()) {
             if (failure.canAnswer(route)) {
-                responses.putObject(failure.status).put("$ref", "#/components/responses/" + failure.component);
+                responses
+                        .putObject(failure.status)
+                        .put("$ref", "#/components/responses/" + failure.componentFor(ScimErrors.covers(route.path())));
             }
         }
         return operation;
@@ -136,9 +140,11 @@ final class Operation {
         for (String mediaType : body.mediaTypes()) {
             ObjectNode media = content.putObject(mediaType);
             if (dto == null) {
-                media.putObject("schema").put("type", mediaType.equals(Reply.JSON) ? "object" : "string");
-                if (request && told.examples().containsKey(mediaType)) {
-                    media.put("example", told.examples().get(mediaType));
+                boolean scim = mediaType.equals(ScimErrors.MEDIA_TYPE);
+                media.putObject("schema").put("type", mediaType.equals(Reply.JSON) || scim ? "object" : "string");
+                String example = request ? told.examples().get(mediaType) : null;
+                if (example != null) {
+                    media.set("example", scim ? media.rawValueNode(new RawValue(example)) : media.textNode(example));
                 }
             } else if (body.page()) {
                 media.set("schema", schemas.pageOf(dto));

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ambit.web.http.Problems;
 import dev.ambit.web.http.Route;
 import dev.ambit.web.http.RouteAccess;
+import dev.ambit.web.http.ScimErrors;
 
 /** The problems that routes answer with, and which routes can. */
 enum ProblemResponse {
@@ -20,7 +21,7 @@ enum ProblemResponse {
     OTHER("default", "Problem", "Any other problem");
 
     final String status;
-    final String component;
+    private final String component;
     private final String meaning;
 
     ProblemResponse(String status, String component, String meaning) {
@@ -34,14 +35,19 @@ enum ProblemResponse {
             case INVALID, UNAUTHENTICATED, DENIED, THROTTLED, UNAVAILABLE ->
                 !(route.access() instanceof RouteAccess.Public);
             case NOT_FOUND -> !OperationNames.pathParameters(route).isEmpty();
-            case CONFLICT, UNPROCESSABLE -> route.writes();
+            case CONFLICT -> route.writes();
+            case UNPROCESSABLE -> route.writes() && !ScimErrors.covers(route.path());
             case OUTDATED -> Operation.takesPreconditions(route);
             case TOO_LARGE -> route.description().accepts() != null;
             case OTHER -> true;
         };
     }
 
-    ObjectNode response(Schemas schemas) {
+    String componentFor(boolean scim) {
+        return scim ? "Scim" + component : component;
+    }
+
+    ObjectNode response(Schemas schemas, boolean scim) {
         ObjectNode response = Schemas.object().put("description", meaning);
         Header.REQUEST_ID.addTo(response);
         switch (this) {
@@ -51,8 +57,8 @@ enum ProblemResponse {
             default -> {}
         }
         response.putObject("content")
-                .putObject(Problems.MEDIA_TYPE)
-                .set("schema", schemas.of(Problems.ProblemDto.class));
+                .putObject(scim ? ScimErrors.MEDIA_TYPE : Problems.MEDIA_TYPE)
+                .set("schema", schemas.of(scim ? ScimErrors.ScimErrorDto.class : Problems.ProblemDto.class));
         return response;
     }
 }

@@ -93,7 +93,7 @@ final class ProvidedGrants {
 
     /** Under one of Ambit's own sources, a provider would withdraw what it never granted. */
     static RoleProvider.Remote requireOwnSource(RoleProvider.Remote provider) {
-        if (List.of(Source.LOCAL, Source.CLAIMS, Source.REQUEST).contains(provider.source())) {
+        if (List.of(Source.LOCAL, Source.CLAIMS, Source.REQUEST, Source.SCIM).contains(provider.source())) {
             throw new IllegalArgumentException("A role provider cannot have the source " + provider.source());
         }
         return provider;

@@ -66,6 +66,13 @@ public final class Settings {
     public @Nullable String publicUrl;
 
     @Option(
+            names = "--scim-subject-id",
+            paramLabel = "ATTRIBUTE",
+            description =
+                    "What of a new SCIM User becomes its subject's id: userName or externalId (default: ${DEFAULT-VALUE}).")
+    public String scimSubjectId = "userName";
+
+    @Option(
             names = "--cors-origins",
             paramLabel = "ORIGIN",
             split = ",",
@@ -140,6 +147,10 @@ public final class Settings {
                 publicUrl == null || publicUrl.matches("https?://[^\\s?#]*[^\\s?#/]"),
                 "--public-url",
                 "must be an http or https URL with no / at its end");
+        require(
+                List.of("userName", "externalId").contains(scimSubjectId),
+                "--scim-subject-id",
+                "must be userName or externalId");
         if (databaseSchema != null) {
             Schema.checkName(databaseSchema);
         }

@@ -39,7 +39,8 @@ public record GrantResolver(Policy policy, Directory directory, Instant now) {
         GrantTerms terms = grant.terms();
         ResolvedGrant resolved = of(grant.id(), terms, grant.source());
         Confirmation confirmation = account.confirmations().get(grant.source());
-        boolean lapsed = !grant.source().isLocal() && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
+        boolean lapsed =
+                grant.source().needsConfirmation() && (confirmation == null || !now.isBefore(confirmation.lapsesAt()));
         // A lapsed grant goes on hiding, so that losing the provider never widens anyone's access.
         return lapsed ? resolved.as(null) : resolved;
     }

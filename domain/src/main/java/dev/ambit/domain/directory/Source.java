@@ -1,5 +1,6 @@
 package dev.ambit.domain.directory;
 
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.Text;
 
 /**
@@ -11,6 +12,9 @@ public record Source(String name) {
     public static final Source LOCAL = new Source("local");
     /** Brought by a JWT. */
     public static final Source CLAIMS = new Source("claims");
+    /** Pushed by an identity provider through SCIM. */
+    public static final Source SCIM = new Source("scim");
+
     /** Passed with a question. */
     public static final Source REQUEST = new Source("request");
     /** The source of a provider or a confirmation that names none, as none could in the first release. */
@@ -23,6 +27,12 @@ public record Source(String name) {
 
     public boolean isLocal() {
         return equals(LOCAL);
+    }
+
+    /** Whether its grants count only while it confirms them. SCIM tells of each change, so its silence is no doubt. */
+    @Internal
+    public boolean needsConfirmation() {
+        return !isLocal() && !equals(SCIM);
     }
 
     @Override

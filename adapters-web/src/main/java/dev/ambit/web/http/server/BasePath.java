@@ -72,7 +72,8 @@ public final class BasePath {
         return isRoot() ? "/" : prefix;
     }
 
-    private String ofRoute(String sent) {
+    /** The path as the route table has it. */
+    public String ofRoute(String sent) {
         // A prefix such as /access is also how some routes start, and those keep their meaning.
         if ((sent + "/").startsWith(prefix + "/") && !routed.matcher(sent).matches()) {
             return sent.equals(prefix) ? "/" : sent.substring(prefix.length());

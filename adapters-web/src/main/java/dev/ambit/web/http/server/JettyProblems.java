@@ -1,6 +1,8 @@
 package dev.ambit.web.http.server;
 
 import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.function.Function;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.server.handler.ErrorHandler;
@@ -8,10 +10,10 @@ import org.eclipse.jetty.util.Callback;
 
 /** Answers with a problem, not a page of HTML, when Jetty refuses a request before any route sees it. */
 final class JettyProblems extends ErrorHandler {
-    private final JettySetup.ProblemFormat problems;
+    private final Function<String, JettySetup.ProblemFormat> formats;
 
-    JettyProblems(JettySetup.ProblemFormat problems) {
-        this.problems = problems;
+    JettyProblems(Function<String, JettySetup.ProblemFormat> formats) {
+        this.formats = formats;
     }
 
     @Override
@@ -32,6 +34,8 @@ final class JettyProblems extends ErrorHandler {
                 "The request line and headers are larger than the limit of " + JettySetup.HEADER_LIMIT + " bytes";
             default -> status < 500 ? "The request is not valid HTTP: " + message : "The request could not be served";
         };
+        JettySetup.ProblemFormat problems =
+                formats.apply(Objects.toString(request.getHttpURI().getPath(), ""));
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, problems.mediaType());
         response.getHeaders()
                 .put(RequestId.HEADER, RequestId.of(request.getHeaders().get(RequestId.HEADER)));

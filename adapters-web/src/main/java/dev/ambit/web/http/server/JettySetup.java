@@ -6,6 +6,7 @@ import jakarta.servlet.DispatcherType;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
@@ -22,9 +23,10 @@ public final class JettySetup {
 
     private JettySetup() {}
 
-    public static void server(Server server, Duration patience, ProblemFormat problems) {
+    /** The format depends on the request's path, which is empty where it could not be read. */
+    public static void server(Server server, Duration patience, Function<String, ProblemFormat> problems) {
         server.setErrorHandler(new JettyProblems(problems));
-        new ConnectionLimits(server, patience, problems).install();
+        new ConnectionLimits(server, patience, problems.apply("")).install();
     }
 
     public static void http(HttpConfiguration http) {

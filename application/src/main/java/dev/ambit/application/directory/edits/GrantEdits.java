@@ -55,6 +55,10 @@ public record GrantEdits(Draft draft, Authority authority) {
 
     /** Checks a grant and makes it, for the caller to add. Nothing is looked up for an author who may not edit there. */
     public Grant make(NewGrant asked, String defaultReason) {
+        return make(asked, Source.LOCAL, defaultReason);
+    }
+
+    public Grant make(NewGrant asked, Source source, String defaultReason) {
         GrantTerms terms = asked.terms();
         requireEdit(terms);
         requireSightOfHolders(terms);
@@ -67,6 +71,6 @@ public record GrantEdits(Draft draft, Authority authority) {
         if (terms.holders() == null) {
             References.account(draft, terms.subject());
         }
-        return draft.newGrant(terms, Source.LOCAL, Reasons.or(asked.reason(), defaultReason));
+        return draft.newGrant(terms, source, Reasons.or(asked.reason(), defaultReason));
     }
 }
