@@ -60,10 +60,10 @@ public record GrantTerms(
     }
 
     public GrantTerms narrowed(Narrowing other) {
-    return new GrantTerms(subject, role, scope, validity, other, holders, attributes);
-}
+        return new GrantTerms(subject, role, scope, validity, other, holders, attributes);
+    }
 
-/** The subject's id; null for a grant to holders. */
+    /** The subject's id; null for a grant to holders. */
     public @Nullable String subjectOrNull() {
         return holders == null ? subject.value() : null;
     }
