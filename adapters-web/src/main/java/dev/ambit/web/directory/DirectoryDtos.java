@@ -150,7 +150,7 @@ final class DirectoryDtos {
     @Doc("A role that a subject, or the holders of another role, have in a scope")
     record GrantDto(
             UUID id,
-            @Doc("Null for a grant to holders") @Nullable String subject,
+            @Doc(value = "Null for a grant to holders", present = true) @Nullable String subject,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             HoldersDto holders,

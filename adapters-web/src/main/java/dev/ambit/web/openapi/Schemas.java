@@ -139,7 +139,7 @@ final class Schemas {
             // A null that is left out of every answer can only come in a request.
             boolean mayBeNull = nullable && (request || include == JsonInclude.Include.ALWAYS);
             properties.set(wireName(component), described(mayBeNull ? orNull(property) : property, doc));
-            if (!nullable && !leftOutWhenEmpty(include, component.getType())) {
+            if ((!nullable && !leftOutWhenEmpty(include, component.getType())) || (doc != null && doc.present())) {
                 schema.withArrayProperty("required").add(wireName(component));
             }
         }

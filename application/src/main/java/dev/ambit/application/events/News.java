@@ -108,9 +108,7 @@ final class News {
     /** Only a subscriber's own connection knows which roles they claim, and so which groups those put them in. */
     Reached throughClaims(Channel channel, Principal subscriber) {
         return reachesHolders
-                        && !subscriber.claimedRoles().isEmpty()
-                        && channel.equals(
-                                new Channel(Channel.SUBJECT, subscriber.id().value()))
+                        && channel.kind().equals(Channel.SUBJECT) && subscriber.bringsClaimsFor(new SubjectId(channel.id()))
                 ? reachedBy(subscriber)
                 : Reached.NONE;
     }

@@ -45,7 +45,12 @@ public record Principal(
                         Stream.concat(caller.limits.stream(), limits.stream()).toList());
     }
 
-    boolean isSameAs(Principal other) {
+    /** Whether this credential adds roles to what is stored of that subject. */
+public boolean bringsClaimsFor(SubjectId subject) {
+    return id.equals(subject) && !claimedRoles.isEmpty();
+}
+
+boolean isSameAs(Principal other) {
         return id.equals(other.id) && type.equals(other.type);
     }
 
