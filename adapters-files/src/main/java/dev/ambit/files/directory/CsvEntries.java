@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the rows of a CSV file as the entries that JSON would have. */
 final class CsvEntries {
@@ -52,6 +53,7 @@ final class CsvEntries {
     private final EntryReader entries;
     private final Map<String, RoleRows> roles = new LinkedHashMap<>();
     private final Map<Set<String>, Set<String>> shapes = new HashMap<>();
+    private @Nullable CsvCells last;
 
     private CsvEntries(CsvHeader header, Catalog catalog, EntryReader entries) {
         this.header = header;
@@ -59,12 +61,24 @@ final class CsvEntries {
         this.entries = entries;
     }
 
-    static void read(Sheet sheet, Catalog catalog, Mistakes mistakes, EntryReader entries) {
+    /** {@code ended} tells whether the last row is known to be whole, as it is before a line break. */
+    static void read(Sheet sheet, boolean ended, Catalog catalog, Mistakes mistakes, EntryReader entries) {
 
         CsvEntries reader = new CsvEntries(CsvHeader.of(sheet, catalog, mistakes), catalog, entries);
         sheet.forEachRow(
                 row -> reader.row(new CsvCells(row, mistakes.at(row.line(), 0))),
                 broken -> mistakes.at(broken.line(), 0).report(broken.problem()));
+        entries.has(reader.header.kind().section());
+        CsvCells last = reader.last;
+        if (!ended
+                && last != null
+                && reader.header.kind() == CsvKind.GRANTS
+                && !reader.header.columns().values().stream().allMatch(last.row()::reaches)) {
+            entries.cutShort(
+                    last.at(),
+                    "the file ends in the middle of this row, which may have lost a limit of its grant;"
+                            + " if the row is whole, end it with a line break");
+        }
         for (RoleRows role : reader.roles.values()) {
             role.fields().put("allow", new Node.Sequence(role.first().at(), role.allow()));
             entries.take("roles", role.first().mapping(role.fields()), reader.given(role.first()));
@@ -72,6 +86,7 @@ final class CsvEntries {
     }
 
     private void row(CsvCells cells) {
+        last = cells;
         Map<String, Node> fields = new LinkedHashMap<>();
         Map<String, Map<String, Node>> nested = new LinkedHashMap<>();
         header.columns()

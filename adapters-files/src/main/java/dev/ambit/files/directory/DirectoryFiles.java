@@ -9,6 +9,8 @@ import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.text.Sheet;
 import dev.ambit.persistence.text.TextFile;
 import dev.ambit.persistence.text.UnreadableText;
+import dev.ambit.persistence.text.Workbook;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +38,10 @@ public final class DirectoryFiles implements DirectoryFileReader {
         checkSize(content, MAX_BYTES, "a directory file", mistakes);
         EntryReader entries = new EntryReader(catalog);
         try {
+            if (Workbook.isOne(content)) {
+                readSheets(fileName, content, catalog, options, entries);
+                return entries.file();
+            }
             boolean labelled =
                     options.encoding() == null && options.label() != null && !TextFile.isUtf8BeyondAscii(content);
             TextFile file = TextFile.of(content, labelled ? options.label() : options.encoding());
@@ -47,7 +53,11 @@ public final class DirectoryFiles implements DirectoryFileReader {
                 }
                 case CSV ->
                     CsvEntries.read(
-                            Sheet.read(file, CsvHeader.MARKERS, options.ignoredColumns()), catalog, mistakes, entries);
+                            Sheet.read(file, CsvHeader.MARKERS, options.ignoredColumns()),
+                            endsALine(content),
+                            catalog,
+                            mistakes,
+                            entries);
             }
         } catch (UnreadableText e) {
             throw mistakes.at(e.line(), 0).fatal(e.problem());
@@ -64,6 +74,30 @@ public final class DirectoryFiles implements DirectoryFileReader {
         EntryReader entries = new EntryReader(catalog);
         entries.takeAll(directory);
         return entries.file();
+    }
+
+    /** Each sheet is read as a CSV file of its own, and named in messages if there are several. */
+    private static void readSheets(
+            String fileName, byte[] content, Catalog catalog, Options options, EntryReader entries) {
+        List<Workbook.Tab> tabs = Workbook.tabs(content, MAX_BYTES, CsvHeader.MARKERS);
+        for (Workbook.Tab tab : tabs) {
+            Mistakes mistakes = new Mistakes(tabs.size() == 1 ? fileName : fileName + "[" + tab.name() + "]");
+            try {
+                CsvEntries.read(tab.read(options.ignoredColumns()), true, catalog, mistakes, entries);
+            } catch (UnreadableText e) {
+                throw mistakes.at(e.line(), 0).fatal(e.problem());
+            }
+            mistakes.throwIfAny();
+        }
+    }
+
+    /** In UTF-16 and UTF-32, zeros may follow the line break's own byte. */
+    private static boolean endsALine(byte[] content) {
+        int last = content.length - 1;
+        while (last > 0 && content[last] == 0) {
+            last--;
+        }
+        return content[last] == '\n' || content[last] == '\r';
     }
 
     private static void checkSize(byte[] content, int limit, String what, Mistakes mistakes) {

@@ -2,8 +2,10 @@ package dev.ambit.files.directory;
 
 import dev.ambit.application.directory.DirectoryFile;
 import dev.ambit.application.directory.DirectoryFile.Entry;
+import dev.ambit.application.directory.EntryKind;
 import dev.ambit.application.directory.NewGrant;
 import dev.ambit.application.directory.NewRole;
+import dev.ambit.application.input.Mistake;
 import dev.ambit.domain.condition.Attributes;
 import dev.ambit.domain.condition.Term;
 import dev.ambit.domain.directory.Admission;
@@ -23,6 +25,7 @@ import dev.ambit.persistence.document.Fields;
 import dev.ambit.persistence.document.Node;
 import dev.ambit.persistence.document.Position;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,6 +65,8 @@ final class EntryReader {
     private final List<Entry<NewGrant>> grants = new ArrayList<>();
 
     private final Map<List<String>, Set<String>> keptSets = new HashMap<>();
+    private final Set<EntryKind> kinds = EnumSet.noneOf(EntryKind.class);
+    private @Nullable Mistake cutShort;
     private long taken;
 
     EntryReader(Catalog catalog) {
@@ -78,6 +83,18 @@ final class EntryReader {
     void takeAll(Node directory) {
         Fields fields = directory.fields("a directory", SECTIONS);
         SECTIONS.forEach(section -> fields.list(section).forEach(item -> take(section, item)));
+        SECTIONS.stream()
+                .filter(section -> fields.optional(section).isPresent())
+                .forEach(this::has);
+    }
+
+    /** Notes that the file has this list, even if it is empty. */
+    void has(String section) {
+        kinds.add(EntryKind.spelled(section));
+    }
+
+    void cutShort(Position at, String sign) {
+        cutShort = new Mistake(new Mistake.Place(at.mistakes().file(), at.line(), 0), sign);
     }
 
     /** Items under an unknown key are dropped rather than held: the key itself is the mistake. */
@@ -112,7 +129,9 @@ final class EntryReader {
                 List.copyOf(subjects.values()),
                 List.copyOf(roles.values()),
                 List.copyOf(grants),
-                List.copyOf(resources.values()));
+                List.copyOf(resources.values()),
+                Set.copyOf(kinds),
+                cutShort);
     }
 
     private void scope(Fields fields, @Nullable Set<String> given) {

@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -16,7 +17,12 @@ import org.apache.commons.csv.CSVRecord;
 final class Records {
     private static final int MAX_RECORD_LENGTH = 1_000_000;
 
-    record Line(int number, List<String> cells) {
+    /** {@code unreadable} says what is wrong with the cells at some positions, which matters unless they are ignored. */
+    record Line(int number, List<String> cells, Map<Integer, String> unreadable) {
+        Line(int number, List<String> cells) {
+            this(number, cells, Map.of());
+        }
+
         long filled() {
             return cells.stream().filter(cell -> !cell.isEmpty()).count();
         }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,16 +33,25 @@ public final class Sheet {
     /** A header cell: {@code name} is normalised (starts_at), {@code label} is as it was written (Starts At). */
     public record Column(String name, String label) {}
 
-    private final TextFile file;
+    /** Gives one line after another, from the header on. */
+    interface Lines {
+        Optional<Records.Line> next();
+    }
+
+    private final Supplier<Lines> source;
     private final HeaderRow header;
     private final List<String> labels;
     private final Map<String, Integer> positions = new LinkedHashMap<>();
     private @Nullable Map<Integer, Set<Decimals.Mark>> decimalMarks;
 
-    private Sheet(TextFile file, HeaderRow header, Set<String> ignored) {
-        this.file = file;
+    Sheet(Supplier<Lines> source, HeaderRow header, Collection<String> ignoredColumns) {
+        Set<String> ignored = ignoredColumns.stream()
+                .flatMap(names -> Stream.concat(Stream.of(names), Stream.of(names.split(",", -1))))
+                .map(Sheet::withoutCommas)
+                .collect(Collectors.toSet());
+        this.source = source;
         this.header = header;
-        this.labels = records().next().orElseThrow().cells();
+        this.labels = source.get().next().orElseThrow().cells();
         for (int i = 0; i < labels.size(); i++) {
             boolean wanted = !labels.get(i).isEmpty() && !ignored.contains(withoutCommas(labels.get(i)));
             Integer earlier = wanted ? positions.putIfAbsent(normalise(labels.get(i)), i) : null;
@@ -65,16 +75,10 @@ public final class Sheet {
 
     /** The same without the ignored columns. Each entry of those is a name, or several between commas. */
     public static Sheet read(TextFile file, Collection<String> headerNames, Collection<String> ignoredColumns) {
-        Set<String> ignored = ignoredColumns.stream()
-                .flatMap(names -> Stream.concat(Stream.of(names), Stream.of(names.split(",", -1))))
-                .map(Sheet::withoutCommas)
-                .collect(Collectors.toSet());
         try {
-            return new Sheet(
-                    file,
-                    HeaderRow.find(
-                            file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet())),
-                    ignored);
+            HeaderRow header = HeaderRow.find(
+                    file, headerNames.stream().map(Sheet::normalise).collect(Collectors.toSet()));
+            return new Sheet(() -> records(file, header)::next, header, ignoredColumns);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -168,7 +172,7 @@ public final class Sheet {
     }
 
     private Stream<Records.Line> lines() {
-        Records records = records();
+        Lines records = source.get();
         records.next();
         return Stream.generate(records::next)
                 .takeWhile(Optional::isPresent)
@@ -183,6 +187,11 @@ public final class Sheet {
             String joined = String.join(",", cells);
             cells = NUMBER_WITH_COMMA.matcher(joined).matches() ? List.of(joined) : cells;
         }
+        line.unreadable().forEach((position, problem) -> {
+            if (positions.containsValue(position)) {
+                throw new UnreadableText(line.number(), "column " + quote(labels.get(position)) + ": " + problem);
+            }
+        });
         boolean repeatsHeader = line.filled() == header.row().filled();
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i);
@@ -219,13 +228,13 @@ public final class Sheet {
         return labelled;
     }
 
-    private Records records() {
+    private static Records records(TextFile file, HeaderRow header) {
         try {
             Reader text = file.open();
             if (text.skip(header.offset()) != header.offset()) {
                 throw new IllegalStateException("The bytes changed while they were being read");
             }
-            return new Records(text, header.separator(), headerLine());
+            return new Records(text, header.separator(), header.row().number());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -164,6 +164,7 @@ public final class JdbiStateStore implements StateStore {
                     .execute();
         }
         Table.GRANTS.apply(handle, changes.grants(), ROWS::row);
+        JdbiFeeds.forget(handle, changes);
         Table.TOKENS.apply(handle, changes.tokens(), ROWS::row);
         Table.RESOURCES.apply(handle, changes.resources(), ROWS::row);
         Table.MARKS.put(

@@ -111,4 +111,15 @@ final class Rows {
     record PolicyRow(int version, String text, String publishedBy, Instant publishedAt) {}
 
     record MarkRow(String name, String fingerprint) {}
+
+    record FeedEntryRow(
+            String feed,
+            boolean delegated,
+            String kind,
+            String key,
+            String about,
+            @Nullable GrantRow listedGrant,
+            @Nullable Boolean active,
+            boolean binding,
+            String sender) {}
 }

@@ -35,6 +35,12 @@ final class Table<R extends Record> {
             new Table<>("resources", ResourceRow.class, row -> List.of(row.type(), row.id()), "type, id");
     static final Table<MarkRow> MARKS = new Table<>("marks", MarkRow.class, MarkRow::name, "name");
 
+    static final Table<Rows.FeedEntryRow> FEED_ENTRIES = new Table<>(
+            "feed_entries",
+            Rows.FeedEntryRow.class,
+            row -> List.of(row.feed(), row.kind(), row.delegated(), row.key()),
+            "feed, kind, delegated, key");
+
     private static final int CHUNK = 5000;
 
     private final Function<R, Object> key;

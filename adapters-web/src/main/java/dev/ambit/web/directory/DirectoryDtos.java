@@ -2,6 +2,7 @@ package dev.ambit.web.directory;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ambit.web.http.Problems;
 import dev.ambit.web.json.Doc;
 import java.time.Instant;
 import java.util.List;
@@ -225,7 +226,13 @@ final class DirectoryDtos {
             CountsDto grants,
             CountsDto resources,
             List<String> samples,
-            List<String> warnings) {}
+            List<String> warnings,
+
+            @Doc("What the feed no longer lists, up to 10,000")
+            List<Problems.WithdrawalDto> withdrawn,
+
+            int withdrawnCount,
+            @Doc("Whether this is a 409 without `confirm`") boolean needsConfirmation) {}
 
     record CountsDto(long created, long updated, long unchanged, long removed) {}
 }

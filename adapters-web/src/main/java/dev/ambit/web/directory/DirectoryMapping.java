@@ -66,6 +66,11 @@ interface DirectoryMapping {
 
     WhereDto dto(Narrowing.Entry entry);
 
+    @Mapping(
+            target = "withdrawn",
+            expression = "java(dev.ambit.web.http.Problems.WithdrawalDto.of(report.withdrawals()))")
+    @Mapping(target = "withdrawnCount", expression = "java(report.withdrawals().entries().size())")
+    @Mapping(target = "needsConfirmation", expression = "java(report.withdrawals().needConfirmation())")
     ImportDto dto(Boolean dryRun, ImportReport report);
 
     default @Nullable NarrowedToDto narrowedTo(Narrowing narrowing) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.ambit.application.directory.DirectoryFileReader.Format;
 import dev.ambit.application.directory.DirectoryFileReader.Options;
+import dev.ambit.application.directory.Feed;
 import dev.ambit.application.directory.ImportReport;
 import dev.ambit.application.directory.Imports;
 import dev.ambit.domain.input.Encodings;
@@ -25,6 +26,8 @@ public final class ImportRoutes implements Routes {
     /** Reading a file takes a few times its size, so the limit follows the heap. */
     private static final int BODY_LIMIT =
             (int) Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 4);
+
+    private static final String WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     private static final Map<String, Format> FORMATS = Map.of(
             "application/yaml",
@@ -53,6 +56,14 @@ public final class ImportRoutes implements Routes {
         return List.of(Route.post("/v1/import", "Import a directory file, all of it or none")
                 .needsAnyOf(Imports.PERMISSIONS)
                 .query("dry_run", Boolean.class, "Report the effect and change nothing")
+                .query(
+                        "feed",
+                        String.class,
+                        "The source of which the file is the whole: what it listed last time and no feed lists now is withdrawn")
+                .query(
+                        "confirm",
+                        Boolean.class,
+                        "Let a feed withdraw more than ten entries and a fifth of what it had, which is otherwise a 409")
                 .query("name", String.class, "The file's name, for messages and the audit trail")
                 .query("reason", String.class, "Why, for entries that give no reason of their own")
                 .query(
@@ -60,7 +71,7 @@ public final class ImportRoutes implements Routes {
                         String.class,
                         "The file's encoding, such as `windows-1250` or `cp932`, if it is not Unicode")
                 .repeatedQuery("ignore_columns", "Columns of a CSV file to leave out, between commas")
-                .accepts(Route.Body.of(Reply.JSON, "application/yaml", "text/csv"), BODY_LIMIT)
+                .accepts(Route.Body.of(Reply.JSON, "application/yaml", "text/csv", WORKBOOK), BODY_LIMIT)
                 .answers(ImportDto.class)
                 .example("application/yaml", "subjects:\n  - {id: visitor, name: Sample Visitor}\n")
                 .to(this::run));
@@ -73,6 +84,8 @@ public final class ImportRoutes implements Routes {
                 request.query("encoding", encoding -> Encodings.named("encoding", encoding)),
                 labelOf(request),
                 request.queries("ignore_columns"));
+        boolean confirmed = request.flag("confirm");
+        Feed feed = request.query("feed", given -> new Feed(given, confirmed));
         ImportReport report = imports.run(
                 request.caller(),
                 name,
@@ -80,7 +93,8 @@ public final class ImportRoutes implements Routes {
                 options,
                 request::bytes,
                 request.reason(null),
-                dryRun);
+                dryRun,
+                feed);
         return Reply.ok(DirectoryMapping.INSTANCE.dto(dryRun, report));
     }
 

@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.ambit.application.access.Denied;
+import dev.ambit.application.directory.Withdrawals;
 import dev.ambit.application.input.BadFile;
 import dev.ambit.application.input.Mistake;
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.api.Internal;
 import dev.ambit.domain.input.InvalidInput;
 import dev.ambit.web.http.body.BodyRefused;
 import dev.ambit.web.json.Doc;
@@ -40,7 +42,51 @@ public final class Problems {
             @Doc("The parameter or field at fault") @Nullable
             String field,
 
-            @Nullable List<MistakeDto> mistakes) {}
+            @Nullable List<MistakeDto> mistakes,
+
+            @Doc("What a feed would withdraw, up to 10,000") @Nullable
+            List<WithdrawalDto> withdrawn) {
+
+        public ProblemDto(
+                String type,
+                String title,
+                int status,
+                String detail,
+                @Nullable String field,
+                @Nullable List<MistakeDto> mistakes) {
+            this(type, title, status, detail, field, mistakes, null);
+        }
+    }
+
+    /** An entry that a feed no longer lists. */
+    @Internal
+    public record WithdrawalDto(
+            @Doc(choices = {"scopes", "subjects", "roles", "grants", "resources"})
+            String kind,
+
+            String id,
+
+            @Doc(
+                    value = "`report` leaves it as it is",
+                    choices = {"revoke", "deactivate", "report"})
+            String effect,
+
+            String description) {
+
+        public static List<WithdrawalDto> of(Withdrawals withdrawals) {
+            return withdrawals.shown().stream()
+                    .map(entry -> new WithdrawalDto(
+                            entry.kind().spelling(),
+                            entry.id(),
+                            switch (entry.kind()) {
+                                case GRANTS -> "revoke";
+                                case SUBJECTS -> "deactivate";
+                                default -> "report";
+                            },
+                            entry.description()))
+                    .toList();
+        }
+    }
 
     /** One mistake in a file; line and column are 0 where they are not known. */
     public record MistakeDto(String file, int line, int column, String message) {
@@ -75,6 +121,17 @@ public final class Problems {
                     String.valueOf(file.getMessage()),
                     null,
                     file.mistakes().stream().map(MistakeDto::of).toList());
+        }
+        if (failure instanceof Withdrawals.Unconfirmed feed) {
+            ProblemDto problem = new ProblemDto(
+                    "about:blank",
+                    HttpStatus.CONFLICT.getMessage(),
+                    409,
+                    String.valueOf(feed.getMessage()),
+                    "confirm",
+                    null,
+                    WithdrawalDto.of(feed.withdrawals()));
+            return new Reply(409, MEDIA_TYPE, problem, Map.of());
         }
         if (failure instanceof Refused refused) {
             return of(refused.kind(), String.valueOf(refused.getMessage()));

@@ -29,6 +29,11 @@ public interface Authority {
     /** Throws {@link Denied} unless the change stays within what may be handed on. */
     void delegate(Function<Delegation, Decision> question);
 
+    /** Whether {@link #delegate} would pass. It opens nothing and is not audited. */
+    default boolean coversUnaudited(Function<Delegation, Decision> question) {
+        return false;
+    }
+
     /** Whether {@link #require} would pass. It opens nothing and is not audited. */
     default boolean permitsUnaudited(Permission permission, Resource resource) {
         return false;

@@ -185,6 +185,11 @@ public final class Guard implements Authority {
             public boolean permitsUnaudited(Permission permission, Resource resource) {
                 return Guard.this.permitsUnaudited(permission, resource);
             }
+
+            @Override
+            public boolean coversUnaudited(Function<Delegation, Decision> question) {
+                return question.apply(pdp.delegation(caller.principal())).permitted();
+            }
         };
     }
 

@@ -9,13 +9,30 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A directory file that is well formed. Whether its entries fit the policy and what is stored is not yet known. */
+/**
+ * A directory file that is well formed. Whether its entries fit the policy and what is stored is not yet known.
+ *
+ * @param kinds the lists that it has, even empty ones
+ * @param cutShort a sign that it ends too early, for which a feed is refused; null if there is none
+ */
 public record DirectoryFile(
         List<Entry<Scope>> scopes,
         List<Entry<Subject>> subjects,
         List<Entry<NewRole>> roles,
         List<Entry<NewGrant>> grants,
-        List<Entry<StoredResource>> resources) {
+        List<Entry<StoredResource>> resources,
+        Set<EntryKind> kinds,
+        @Nullable Mistake cutShort) {
+
+    /** A file that is the whole of no kind. */
+    public DirectoryFile(
+            List<Entry<Scope>> scopes,
+            List<Entry<Subject>> subjects,
+            List<Entry<NewRole>> roles,
+            List<Entry<NewGrant>> grants,
+            List<Entry<StoredResource>> resources) {
+        this(scopes, subjects, roles, grants, resources, Set.of(), null);
+    }
 
     /**
      * Something in the file, and where it starts.

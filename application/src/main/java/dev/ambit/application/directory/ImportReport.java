@@ -2,6 +2,7 @@ package dev.ambit.application.directory;
 
 import dev.ambit.application.state.Change;
 import dev.ambit.application.state.Changes;
+import dev.ambit.domain.directory.Subject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -19,11 +20,23 @@ public record ImportReport(
         Counts grants,
         Counts resources,
         List<String> samples,
-        List<String> warnings) {
+        List<String> warnings,
+        Withdrawals withdrawals) {
 
     private static final int SAMPLES_PER_KIND = 20;
 
-    /** The fate of one kind of entry. Only grants are ever removed, by a move to another root. */
+    public ImportReport(
+            Counts scopes,
+            Counts subjects,
+            Counts roles,
+            Counts grants,
+            Counts resources,
+            List<String> samples,
+            List<String> warnings) {
+        this(scopes, subjects, roles, grants, resources, samples, warnings, Withdrawals.NONE);
+    }
+
+    /** The fate of one kind of entry. Removed are grants that were revoked, and subjects that a feed withdrew. */
     public record Counts(long created, long updated, long unchanged, long removed) {
 
         static Counts of(List<? extends Change<?>> changes, int entries) {
@@ -36,21 +49,28 @@ public record ImportReport(
         }
     }
 
-    static ImportReport of(DirectoryFile file, Changes changes, int defaultGrants, List<String> warnings) {
+    static ImportReport of(
+            DirectoryFile file, Changes changes, int defaultGrants, List<String> warnings, Withdrawals withdrawals) {
+        // A feed's withdrawals are the last changes of subjects.
+        int withdrawn = (int) withdrawals.count(EntryKind.SUBJECTS);
+        List<Change<Subject>> listed =
+                changes.subjects().subList(0, changes.subjects().size() - withdrawn);
+        Counts subjects = Counts.of(listed, file.subjects().size());
         List<String> samples = new ArrayList<>();
         sample(samples, changes.scopes(), scope -> "scope " + scope.id());
-        sample(samples, changes.subjects(), subject -> "subject " + subject.id());
+        sample(samples, listed, subject -> "subject " + subject.id());
         sample(samples, changes.roles(), role -> "role " + role.key());
         sample(samples, changes.grants(), grant -> grant.terms().inWords());
         sample(samples, changes.resources(), resource -> "resource " + resource.key());
         return new ImportReport(
                 Counts.of(changes.scopes(), file.scopes().size()),
-                Counts.of(changes.subjects(), file.subjects().size()),
+                new Counts(subjects.created(), subjects.updated(), subjects.unchanged(), withdrawn),
                 Counts.of(changes.roles(), file.roles().size()),
                 Counts.of(changes.grants(), file.grants().size() + defaultGrants),
                 Counts.of(changes.resources(), file.resources().size()),
                 samples,
-                warnings);
+                warnings,
+                withdrawals);
     }
 
     private static <T> void sample(List<String> samples, List<Change<T>> changes, Function<T, String> words) {

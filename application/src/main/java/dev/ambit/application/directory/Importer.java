@@ -1,6 +1,7 @@
 package dev.ambit.application.directory;
 
 import dev.ambit.application.access.Authority;
+import dev.ambit.application.directory.importing.FeedEdits;
 import dev.ambit.application.directory.importing.FileEdits;
 import dev.ambit.application.state.Draft;
 import dev.ambit.application.state.PolicyCompiler;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a directory file to a draft, all of it or none. It adds and updates, and leaves alone what is not named. */
 public final class Importer {
@@ -36,6 +38,12 @@ public final class Importer {
 
     /** Throws {@link BadFile} with every mistake, or {@link Denied} at the first entry that its author may not make. */
     public ImportReport apply(Draft draft, Authority authority, DirectoryFile file, String reason) {
+        return apply(draft, authority, file, reason, null);
+    }
+
+    /** With a feed, it also withdraws what that no longer lists. */
+    ImportReport apply(Draft draft, Authority authority, DirectoryFile sent, String reason, @Nullable FeedEdits feed) {
+        DirectoryFile file = feed == null ? sent : feed.prepare(sent);
         FileEdits edits = new FileEdits(draft, authority, reason);
         edits.scopes(file.scopes(), grants);
         edits.subjects(file.subjects());
@@ -48,7 +56,9 @@ public final class Importer {
                 .findFirst()
                 .orElse("");
         int defaultGrants = edits.admissions(file.scopes(), name);
-        return ImportReport.of(file, draft.changes(), defaultGrants, edits.finish(name));
+        edits.finish(name);
+        Withdrawals withdrawals = feed == null ? Withdrawals.NONE : feed.withdraw(sent, resources);
+        return ImportReport.of(file, draft.changes(), defaultGrants, edits.warnings(feed), withdrawals);
     }
 
     /** Those of these subjects' grants that were revoked or changed, by the terms that they had. */

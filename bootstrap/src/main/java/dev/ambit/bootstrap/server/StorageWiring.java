@@ -11,6 +11,7 @@ import dev.ambit.persistence.database.Database;
 import dev.ambit.persistence.database.Schema;
 import dev.ambit.persistence.embedded.EmbeddedPostgres;
 import dev.ambit.persistence.sql.PostgresRenderer;
+import dev.ambit.persistence.state.JdbiFeeds;
 import dev.ambit.persistence.state.JdbiGrants;
 import dev.ambit.persistence.state.JdbiListings;
 import dev.ambit.persistence.state.JdbiResources;
@@ -29,6 +30,7 @@ import org.springframework.context.annotation.Lazy;
     AuditTable.class,
     JdbiStateStore.class,
     JdbiAudit.class,
+    JdbiFeeds.class,
     JdbiGrants.class,
     JdbiTokens.class,
     JdbiResources.class,

@@ -7,7 +7,9 @@ import dev.ambit.application.audit.Incidents;
 import dev.ambit.application.audit.reading.AuditRepository;
 import dev.ambit.application.audit.reading.AuditTrail;
 import dev.ambit.application.directory.CustomRoles;
+import dev.ambit.application.directory.DirectoryFileReader;
 import dev.ambit.application.directory.Expiries;
+import dev.ambit.application.directory.FeedRepository;
 import dev.ambit.application.directory.GrantRepository;
 import dev.ambit.application.directory.Grants;
 import dev.ambit.application.directory.Importer;
@@ -56,7 +58,6 @@ import org.springframework.context.annotation.Primary;
     CustomRoles.class,
     Grants.class,
     Expiries.class,
-    Imports.class,
     Policies.class,
     DryRuns.class,
     Startup.class,
@@ -105,6 +106,11 @@ class UseCaseWiring {
     Importer importer(
             PolicyCompiler compiler, GrantRepository grants, ResourceRepository resources, Revocations revocations) {
         return new Importer(compiler, grants, resources, revocations);
+    }
+
+    @Bean
+    Imports imports(Access access, DirectoryFileReader reader, Importer importer, FeedRepository feeds) {
+        return new Imports(access, reader, importer, feeds);
     }
 
     @Bean

@@ -244,6 +244,16 @@ public final class Delegation {
         }
     }
 
+    /** Keeping a subject active when another feed drops it, which is as much as reactivating it. Nobody keeps themselves. */
+    public Decision ofKeptSubject(Subject subject) {
+        Decision global = check(BuiltIns.EDIT_SUBJECTS, AdminResources.of(subject.withHome(null)));
+        if (subject.id().equals(effective.principal().id())) {
+            return global.decided(false, Reason.OWN_GRANT, Reason.OWN_GRANT.sentence());
+        }
+        ScopeId home = subject.home();
+        return global.permitted() || home == null ? global : ofSwitchedSubject(subject, home);
+    }
+
     /** Making a token, which is never wider than the credential that asks. */
     public Decision ofOwnToken(Limits asked) {
         return ofToken(null, effective.principal().id(), asked);

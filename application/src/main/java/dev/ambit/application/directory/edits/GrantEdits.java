@@ -20,7 +20,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Adds grants to a draft. */
+/** Adds grants to a draft, and revokes them. */
 @Internal
 public record GrantEdits(Draft draft, Authority authority) {
 
@@ -37,6 +37,13 @@ public record GrantEdits(Draft draft, Authority authority) {
 
     public void requireEdit(GrantTerms terms) {
         authority.require(BuiltIns.EDIT_GRANTS, AdminResources.of(null, terms));
+    }
+
+    /** For a local grant that is in the draft. */
+    public void revoke(Grant grant, String reason) {
+        authority.require(BuiltIns.EDIT_GRANTS, AdminResources.of(grant.id(), grant.terms()));
+        authority.delegate(delegation -> delegation.ofRevokedGrant(grant));
+        draft.revoke(grant, reason);
     }
 
     /** Whoever gives something to holders must be able to see who they are. */

@@ -72,6 +72,13 @@ public final class SubjectEdits {
         draft.remove(subject, reason);
     }
 
+    /** For an active subject, of which nothing else changes. */
+    public void deactivate(Subject subject, String reason) {
+        authority.require(BuiltIns.EDIT_SUBJECTS, AdminResources.of(subject));
+        requireCover(subject);
+        draft.put(subject.withActive(false), reason);
+    }
+
     /** Gives each new subject its home's default role. */
     public void settle() {
         for (GrantTerms terms : defaults) {

@@ -43,6 +43,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a directory file to a draft through the same edits as single requests, and collects every mistake. */
 @Internal
@@ -55,6 +56,7 @@ public final class FileEdits {
     private final List<Mistake> mistakes = new ArrayList<>();
     private final ImportWarnings warnings;
     private final SubjectEdits subjects;
+    private final List<List<Entry<NewGrant>>> besideStored = new ArrayList<>();
 
     // What names an entry that was refused is passed over, so that one mistake is reported once.
     private final Set<Object> refused = new HashSet<>();
@@ -173,7 +175,9 @@ public final class FileEdits {
                     made.add(entry);
                 }
             }
-            warnings.widerStays(draft.grantsBeside(first), own);
+            if (!draft.base().grantsBeside(first).isEmpty()) {
+                besideStored.add(own);
+            }
             if (!added.isEmpty()) {
                 draft.addGrants(subject, added);
             }
@@ -216,11 +220,20 @@ public final class FileEdits {
     }
 
     /** Throws {@link BadFile} if there was any mistake, which drops the draft. */
-    public List<String> finish(String file) {
+    public void finish(String file) {
         if (mistakes.isEmpty()) {
             attempt(new Entry<>("", file, 0, 0), () -> HolderRules.check(draft));
         }
         throwIfMistaken();
+    }
+
+    /** Asked last, since a wider grant does not stay if the feed has withdrawn it. */
+    public List<String> warnings(@Nullable FeedEdits feed) {
+        besideStored.forEach(
+                own -> warnings.widerStays(draft.grantsBeside(own.get(0).value().terms()), own));
+        if (feed != null) {
+            feed.warn(warnings);
+        }
         return warnings.all();
     }
 

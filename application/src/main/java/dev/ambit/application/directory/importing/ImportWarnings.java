@@ -40,6 +40,8 @@ final class ImportWarnings {
 
     private enum Kind {
         REACTIVATED("subjects are reactivated"),
+        STAYS_INACTIVE("subjects stay deactivated"),
+        LISTED_ELSEWHERE("entries stay because another feed lists them"),
         BROUGHT_BACK("revoked grants are brought back"),
         WIDER_STAYS("entries leave a wider grant in place"),
         UNDECLARED("attributes are not declared");
@@ -88,6 +90,18 @@ final class ImportWarnings {
                     () -> "reactivates the subject "
                             + Text.quote(entry.value().id().value()) + ", with its grants and tokens");
         }
+    }
+
+    void staysInactive(Entry<Subject> entry) {
+        note(
+                Kind.STAYS_INACTIVE,
+                entry,
+                () -> "the subject " + Text.quote(entry.value().id().value())
+                        + " stays deactivated, as an administrator or another feed left it; reactivate it by hand if that is meant");
+    }
+
+    void listedElsewhere(String warning) {
+        note(Kind.LISTED_ELSEWHERE, () -> warning);
     }
 
     /** For the entries that made a grant. */
@@ -170,9 +184,13 @@ final class ImportWarnings {
     }
 
     private void note(Kind kind, Entry<?> entry, Supplier<String> warning) {
+        note(kind, () -> entry.mistake(warning.get()).toString());
+    }
+
+    private void note(Kind kind, Supplier<String> warning) {
         List<String> warnings = listed.computeIfAbsent(kind, first -> new ArrayList<>());
         if (warnings.size() < MOST_OF_A_KIND) {
-            warnings.add(entry.mistake(warning.get()).toString());
+            warnings.add(warning.get());
         } else {
             unlisted.merge(kind, 1L, Long::sum);
         }
