@@ -2,8 +2,8 @@
 import { get, path, post } from './api.js';
 import { may, session } from './session.js';
 
-/** @typedef {{id: string, type: string, name: string, parent: string | null, has_children: boolean, has_other_children: boolean}} Scope */
-/** @typedef {{id: string, type: string, name: string, email?: string, active?: boolean, attributes?: object}} Subject */
+/** @typedef {{id: string, type: string, name: string, parent: string | null, has_children: boolean, has_other_children: boolean, source: string}} Scope */
+/** @typedef {{id: string, type: string, name: string, email?: string, active?: boolean, attributes?: object, home?: string | null, source?: string}} Subject */
 
 /** The type of the scopes that are groups. */
 export const GROUP = 'group';

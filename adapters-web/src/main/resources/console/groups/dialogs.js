@@ -1,6 +1,7 @@
 // Creating and deleting a group, and adding a member.
-import { Problem, path, post, send } from '../core/api.js';
+import { path, post, send } from '../core/api.js';
 import { h } from '../core/dom.js';
+import { createAt } from '../core/editing.js';
 import { instantOf } from '../core/format.js';
 import { MEMBER } from '../core/holders.js';
 import { go, link } from '../core/links.js';
@@ -25,7 +26,9 @@ export function createDialog() {
       ifDenied: EDIT_ABOVE,
       async submit({ name, id, parent, reason }) {
         const group = { type: GROUP, name: name.trim(), parent: parent || null, reason };
-        const made = id?.trim() ? await createAs(id.trim(), group) : await post('/v1/scopes', group);
+        const made = id?.trim()
+          ? await createAt(path`/v1/scopes/${id.trim()}`, group, `A scope already has the id “${id.trim()}”.`)
+          : await post('/v1/scopes', group);
         toast(`Created ${group.name}`);
         go(link('groups', { id: made.id }));
       },
@@ -39,19 +42,6 @@ export function createDialog() {
     ),
     reasonField(),
   );
-}
-
-/**
- * Without the precondition, a PUT would replace a scope that has this id.
- * @param {string} id
- * @param {object} json
- */
-async function createAs(id, json) {
-  try {
-    return await (await send('PUT', path`/v1/scopes/${id}`, { json, headers: { 'If-None-Match': '*' } })).json();
-  } catch (error) {
-    throw error instanceof Problem && error.status === 412 ? new Error(`A scope already has the id “${id}”.`) : error;
-  }
 }
 
 /** @param {string} id */

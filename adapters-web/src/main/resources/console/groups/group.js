@@ -17,7 +17,9 @@ import {
 import { loadSession, may, mayAt, session } from '../core/session.js';
 import { grantDialog } from '../grants/dialogs.js';
 import { grantTable } from '../grants/table.js';
+import { editDialog } from '../organisation/dialogs.js';
 import { badge, button, card, pageHeader } from '../ui/parts.js';
+import { sourceBadge } from '../ui/source.js';
 import { empty, region } from '../ui/states.js';
 import { addDialog, deleteDialog } from './dialogs.js';
 import { membersCard } from './members.js';
@@ -89,10 +91,13 @@ function header(id, live) {
       `${scope?.type ?? GROUP} ${id}`,
       scope?.parent && scopeOf(scope.parent) && ` · kept under ${scopeName(scope.parent)}`,
       ' ',
+      sourceBadge(scope?.source),
+      ' ',
       live,
     ],
     scope && h('a', { class: 'button', href: link('organisation', { scope: id }) }, 'Show in the tree'),
     may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { scope: id }) }, 'Audit trail'),
+    scope && mayAt('ambit.scopes:edit', lineage(id)) && button('Edit', () => editDialog(id)),
     deletable && button('Delete group', () => deleteDialog(id)),
   );
 }

@@ -7,6 +7,7 @@ import { may, session } from '../core/session.js';
 import { searchBox } from '../ui/fields.js';
 import { groupMention, scopeMention } from '../ui/mentions.js';
 import { button, card, pageHeader } from '../ui/parts.js';
+import { sourceBadge } from '../ui/source.js';
 import { empty } from '../ui/states.js';
 import { pagedTable } from '../ui/table.js';
 import { createDialog } from './dialogs.js';
@@ -19,6 +20,7 @@ export function groupsPage(params) {
     columns: [
       { title: 'Group', cell: (group) => groupMention(group.id) },
       listsScopes && { title: 'Kept under', cell: ({ parent }) => parent && scopeOf(parent) && scopeMention(parent) },
+      listsScopes && { title: 'Source', cell: (group) => sourceBadge(group.source), kind: 'tight' },
     ],
     page: (cursor) => (listsScopes ? pagesOf('/v1/scopes', { type: GROUP, q })(cursor) : ownGroups(q, cursor)),
     prepare: (groups) => learnNames({ scopes: groups.map((group) => group.id) }),

@@ -2,7 +2,7 @@
 import { send } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { count, number } from '../core/format.js';
-import { field, form, input, reasonField, submitButton } from '../ui/fields.js';
+import { checkbox, field, form, input, reasonField, submitButton } from '../ui/fields.js';
 import { card, codeBlock, notice } from '../ui/parts.js';
 import { refusal, skeleton } from '../ui/states.js';
 import { table } from '../ui/table.js';
@@ -13,13 +13,18 @@ const MEDIA_TYPES = new Map([
   ['json', 'application/json'],
   ['yaml', 'application/yaml'],
   ['yml', 'application/yaml'],
+  ['xlsx', 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet'],
 ]);
+const EFFECTS = { revoke: 'Revoke', deactivate: 'Deactivate', report: 'Leave as it is:' };
+const MOST_WITHDRAWN_SHOWN = 1000;
 
-/** @typedef {Record<typeof KINDS[number], Record<typeof FATES[number], number>> & {samples: string[], warnings: string[]}} Report */
+/** @typedef {{withdrawn: {effect: keyof EFFECTS, description: string}[], withdrawn_count: number, needs_confirmation: boolean}} Withdrawals */
+/** @typedef {Record<typeof KINDS[number], Record<typeof FATES[number], number>> & {samples: string[], warnings: string[]} & Withdrawals} Report */
 
 export function importView() {
   const outcome = h('div', 'stack');
-  const chooser = h('input', { type: 'file', name: 'file', accept: '.csv,.tsv,.txt,.json,.yaml,.yml' });
+  const chooser = h('input', { type: 'file', name: 'file', accept: '.csv,.tsv,.txt,.xlsx,.json,.yaml,.yml' });
+  const feed = input({ name: 'feed' });
   const encoding = input({ name: 'encoding', placeholder: 'Unicode or Windows-1252' });
   const ignored = input({ name: 'ignore_columns' });
   /** @type {File | undefined} */
@@ -39,22 +44,37 @@ export function importView() {
     // Read once, so that what is imported is what was previewed. The bytes go as they are; the server decodes them.
     const body = await file.arrayBuffer();
     const headers = { 'Content-Type': MEDIA_TYPES.get(file.name.toLowerCase().split('.').at(-1) ?? '') ?? 'text/csv' };
-    const reading = { name: file.name, encoding: encoding.value.trim(), ignore_columns: ignored.value.trim() };
+    const reading = {
+      name: file.name,
+      feed: feed.value.trim(),
+      encoding: encoding.value.trim(),
+      ignore_columns: ignored.value.trim(),
+    };
     /** @type {(query: import('../core/links.js').Query) => Promise<Report>} */
     const upload = async (query) =>
       (await send('POST', '/v1/import', { query: { ...reading, ...query }, body, headers })).json();
-    const report = await upload({ dry_run: true });
-    if (!changesIn(report)) return [notice('good', `Everything in ${file.name} is already in place.`), effect(report)];
-    const apply = (/** @type {Record<string, string>} */ { reason }) =>
+    const report = await upload({ dry_run: true, confirm: true });
+    // A feed that changes nothing still has to note what it lists.
+    if (!changesIn(report) && !reading.feed)
+      return [notice('good', `Everything in ${file.name} is already in place.`), effect(report)];
+    const apply = (/** @type {Record<string, string>} */ { reason, confirm }) =>
       show(async () => {
-        const done = await upload({ reason });
+        const done = await upload({ reason, confirm });
         if (chosen === file) chosen = undefined;
         return [notice('good', `Imported ${file.name}: ${count(changesIn(done), 'change')}.`), effect(done)];
       });
     return [
       notice('info', `This is a preview of ${file.name}. Nothing has changed yet.`),
       effect(report),
-      form(apply, reasonField(), h('div', 'row', submitButton(`Import ${count(changesIn(report), 'change')}`))),
+      form(
+        apply,
+        report.needs_confirmation && [
+          notice('warn', 'This withdraws more than a fifth of the feed. Was the file cut short?'),
+          checkbox('The file is complete', { name: 'confirm', value: 'true', required: true }),
+        ],
+        reasonField(),
+        h('div', 'row', submitButton(`Import ${count(changesIn(report), 'change')}`)),
+      ),
     ];
   }
 
@@ -67,7 +87,7 @@ export function importView() {
     chosen = chooser.files?.[0];
     previewChosen();
   });
-  for (const option of [encoding, ignored]) option.addEventListener('change', previewChosen);
+  for (const option of [feed, encoding, ignored]) option.addEventListener('change', previewChosen);
   // Otherwise choosing the same file again, once it is corrected, would be no change.
   chooser.addEventListener('click', () => (chooser.value = ''));
 
@@ -79,7 +99,8 @@ export function importView() {
       h(
         'div',
         'stack padded',
-        field('CSV, JSON or YAML', chooser),
+        field('CSV, Excel, JSON or YAML', chooser),
+        field('Feed', feed, 'Optional, such as hr. What this source listed last time and no longer does is withdrawn.'),
         field('Encoding', encoding, 'For a file in another one, such as windows-1250 or cp932.'),
         field('Columns to ignore', ignored, 'Their names, between commas.'),
         outcome,
@@ -112,7 +133,11 @@ function effect(report) {
     kind: 'number',
     cell: (kind) => number(report[kind][fate]),
   }));
-  const more = changesIn(report) - report.samples.length;
+  // What a feed withdraws has a list of its own.
+  const withdraws = report.withdrawn.some((entry) => entry.effect !== 'report');
+  const samples = report.samples.filter((sample) => !withdraws || !sample.startsWith('remove '));
+  const more = changesIn(report) - samples.length - (withdraws ? report.grants.removed + report.subjects.removed : 0);
+  const withdrawn = report.withdrawn.slice(0, MOST_WITHDRAWN_SHOWN);
   return h(
     'div',
     'stack',
@@ -125,12 +150,22 @@ function effect(report) {
       ),
     ),
     report.warnings.map((warning) => notice('warn', warning)),
-    report.samples.length > 0 &&
+    samples.length > 0 &&
       h(
         'ul',
         'samples',
-        report.samples.map((sample) => h('li', '', capital(sample))),
+        samples.map((sample) => h('li', '', capital(sample))),
         more > 0 && h('li', 'muted', `and ${number(more)} more`),
       ),
+    withdrawn.length > 0 && [
+      h('h3', '', `No longer listed: ${number(report.withdrawn_count)}`),
+      h(
+        'ul',
+        { class: 'samples', tabindex: 0 },
+        withdrawn.map((entry) => h('li', '', `${EFFECTS[entry.effect]} ${entry.description}`)),
+        report.withdrawn_count > withdrawn.length &&
+          h('li', 'muted', `and ${number(report.withdrawn_count - withdrawn.length)} more`),
+      ),
+    ],
   );
 }

@@ -12,8 +12,10 @@ import { grantTable } from '../grants/table.js';
 import { checkbox } from '../ui/fields.js';
 import { icon } from '../ui/icons.js';
 import { scopeMention } from '../ui/mentions.js';
-import { badge, button, card } from '../ui/parts.js';
+import { badge, button, card, facts } from '../ui/parts.js';
+import { sourceBadge } from '../ui/source.js';
 import { empty, region } from '../ui/states.js';
+import { createDialog, editDialog } from './dialogs.js';
 
 /**
  * @param {string} id
@@ -98,6 +100,8 @@ export async function scopeDetail(id, leaving) {
     actions: [
       scope.type === GROUP && h('a', { class: 'button', href: link('groups', { id }) }, 'Open as a group'),
       may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { scope: id }) }, 'Audit trail'),
+      here('ambit.scopes:edit') && button('Edit', () => editDialog(id)),
+      here('ambit.scopes:edit') && button('New scope', () => createDialog(id), { icon: 'plus' }),
       here('ambit.grants:edit') &&
         button('Grant a role', () => grantDialog({ scope: id }, grants.reload), { kind: 'primary', icon: 'plus' }),
     ],
@@ -110,10 +114,27 @@ export async function scopeDetail(id, leaving) {
       ancestors(id).map((above) => [scopeMention(above), icon('chevron')]),
     ),
   );
-  head
-    .querySelector('h2')
-    ?.after(h('div', 'chips', h('span', '', badge('plain', `${scope.type} ${id}`)), people, live));
-  return h('div', 'stack', head, grants);
+  const chips = [badge('plain', `${scope.type} ${id}`), sourceBadge(scope.source)].map((chip) => h('span', '', chip));
+  head.querySelector('h2')?.after(h('div', 'chips', chips, people, live));
+  return h('div', 'stack', head, admission(await get(path`/v1/scopes/${id}`)), grants);
+}
+
+/** @param {{aliases: string[], subject_ids: string[], default_role: string | null}} scope */
+function admission({ aliases, subject_ids, default_role }) {
+  if (!aliases.length && !subject_ids.length && !default_role) return null;
+  const lines = (/** @type {string[]} */ texts) =>
+    texts.length > 0 &&
+    h(
+      'span',
+      'lines',
+      texts.map((text) => h('bdi', '', text)),
+    );
+  const shown = facts([
+    ['Default role', default_role],
+    ['Aliases', lines(aliases)],
+    ['Patterns of ids', lines(subject_ids)],
+  ]);
+  return card({ title: 'How people arrive' }, h('div', 'padded', shown));
 }
 
 /** The policy's roles that allow nothing below their scope, for a visitor who may read the policy. */

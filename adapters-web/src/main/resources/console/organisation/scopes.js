@@ -3,8 +3,11 @@ import { get } from '../core/api.js';
 import { fill, h } from '../core/dom.js';
 import { link, note } from '../core/links.js';
 import { ancestors, learnNames, scopeName } from '../core/names.js';
+import { mayAt } from '../core/session.js';
 import { checkbox, searchBox } from '../ui/fields.js';
+import { button } from '../ui/parts.js';
 import { empty, region } from '../ui/states.js';
+import { createDialog } from './dialogs.js';
 import { scopeDetail } from './scope.js';
 import { scopeTree } from './tree.js';
 
@@ -45,7 +48,11 @@ export function scopesView(params, leaving) {
     // Someone who may see nothing but groups would be left with no tree at all.
     const tree = (await scopeTree(chosen, groups, choose)) ?? (await scopeTree(chosen, true, choose));
     if (!chosen && tree) show(tree.chosen);
-    return tree?.element ?? empty('tree', 'No scopes yet', 'Import a file of scopes, or create them through the API.');
+    if (tree) return tree.element;
+    return [
+      empty('tree', 'No scopes yet', 'Create one, or import a file of them.'),
+      mayAt('ambit.scopes:edit', []) && button('New scope', () => createDialog(null), { icon: 'plus' }),
+    ];
   });
   if (chosen) show(chosen);
 

@@ -3,14 +3,16 @@ import { get, path } from '../core/api.js';
 import { h } from '../core/dom.js';
 import { MEMBER } from '../core/holders.js';
 import { link, refresh } from '../core/links.js';
-import { learnNames, learnOwnGrants, subjectName, subjectOf } from '../core/names.js';
+import { learnNames, learnOwnGrants, lineage, scopeName, subjectName, subjectOf } from '../core/names.js';
 import { may, mayAt, session } from '../core/session.js';
 import { grantDialog } from '../grants/dialogs.js';
 import { grantTable } from '../grants/table.js';
 import { expiry, scopeMention, viaMention } from '../ui/mentions.js';
 import { avatar, badge, button, card, notice, pageHeader } from '../ui/parts.js';
+import { sourceBadge } from '../ui/source.js';
 import { empty, region } from '../ui/states.js';
 import { table } from '../ui/table.js';
+import { deleteDialog, editDialog, switchDialog } from './dialogs.js';
 import { groupsCard } from './groups.js';
 import { permissionTable } from './permissions.js';
 import { tokensCard } from './tokens.js';
@@ -24,13 +26,31 @@ export async function personPage(params) {
   if (!subject && (may('ambit.subjects:view') || !may('ambit.grants:view'))) {
     return empty('people', 'There is no such person', `Nobody that you may see has the id “${id}”.`);
   }
+  const home = subject?.home ?? null;
+  await learnNames({ scopes: [home] });
+  // Only what is stored has a source. Without sight of scopes, the visitor cannot tell what lies above the home.
+  const editable =
+    Boolean(subject?.source) &&
+    (mayAt('ambit.subjects:edit', lineage(home)) || (home && !may('ambit.scopes:view') && may('ambit.subjects:edit')));
   const mayAsk = own || may('ambit.decisions:evaluate');
   const attributes = Object.entries(subject?.attributes ?? {}).map(([name, value]) => `${name}: ${value}`);
   const header = pageHeader(
     subjectName(id),
-    [id, subject?.email, subject?.type, ...attributes].filter(Boolean).join(' · '),
+    [
+      [id, subject?.email, subject?.type, home && `home: ${scopeName(home)}`, ...attributes]
+        .filter(Boolean)
+        .join(' · '),
+      ' ',
+      sourceBadge(subject?.source),
+    ],
     may('ambit.audit:view') && h('a', { class: 'button', href: link('audit', { subject: id }) }, 'Audit trail'),
     mayAsk && h('a', { class: 'button', href: link('why', { subject: id }) }, 'Ask why'),
+    editable && button('Edit', () => editDialog(id)),
+    editable &&
+      !own && [
+        button(subject?.active ? 'Deactivate' : 'Reactivate', () => switchDialog(id, !subject?.active)),
+        button('Delete', () => deleteDialog(id)),
+      ],
     !own &&
       may('ambit.grants:edit') &&
       button('Grant a role', () => grantDialog({ subject: id }, refresh), { kind: 'primary', icon: 'plus' }),

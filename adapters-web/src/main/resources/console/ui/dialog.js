@@ -72,3 +72,12 @@ export function formDialog({ title, action, danger, ifDenied, submit }, ...conte
     ),
   );
 }
+
+/**
+ * Opens a dialog once what it shows has come, or says why that failed.
+ * @template T
+ * @param {Promise<T>} loading
+ * @param {(loaded: T) => unknown} open
+ */
+export const withLoaded = (loading, open) =>
+  loading.then(open, (error) => openDialog('This cannot be opened', refusal(error)));

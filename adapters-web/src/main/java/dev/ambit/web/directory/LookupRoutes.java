@@ -32,6 +32,7 @@ public final class LookupRoutes implements Routes {
             String id,
             String type,
             String name,
+            String source,
             @Nullable String parent,
             boolean hasChildren,
 
@@ -43,6 +44,7 @@ public final class LookupRoutes implements Routes {
                     scope.id().value(),
                     scope.type(),
                     scope.name(),
+                    scope.source().name(),
                     ScopeId.valueOf(scope.parent()),
                     placed.hasChildren(),
                     placed.hasOtherChildren());
