@@ -67,7 +67,9 @@ public final class JdbiFeeds implements FeedRepository {
                             listing.binding(),
                             sender));
             // A plan that was made while the tables were small would compare every row with every name.
-            return changes.size() > MANY_ROWS ? handle.execute("ANALYZE (SKIP_LOCKED) feed_entries, feed_deactivations") : 0;
+            return changes.size() > MANY_ROWS
+                    ? handle.execute("ANALYZE (SKIP_LOCKED) feed_entries, feed_deactivations")
+                    : 0;
         });
     }
 
