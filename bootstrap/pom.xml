@@ -198,5 +198,32 @@
         </dependency>
       </dependencies>
     </profile>
+
+    <!-- The real Keycloak, for KeycloakTest. It is 176 MB, so no other build downloads it. -->
+    <profile>
+      <id>large</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.9.0</version>
+            <executions>
+              <execution>
+                <id>keycloak</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifact>org.keycloak:keycloak-quarkus-dist:26.7.3:tar.gz</artifact>
+                  <outputDirectory>${project.build.directory}/large</outputDirectory>
+                  <stripVersion>true</stripVersion>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -3,6 +3,7 @@ import { get, messageOf } from './core/api.js';
 import { credential, forgetCredential } from './core/credential.js';
 import { byId } from './core/dom.js';
 import { finishSignIn } from './core/oidc.js';
+import { keepRenewing } from './core/renewal.js';
 import { loadSession } from './core/session.js';
 import { PAGES } from './pages.js';
 import { signInPage } from './sign-in.js';
@@ -18,6 +19,7 @@ async function start() {
     if (credential()) {
       await loadSession();
       addEventListener('ambit:unauthenticated', () => location.reload(), { once: true });
+      keepRenewing();
       return shell(PAGES);
     }
     return signInPage(config, '');

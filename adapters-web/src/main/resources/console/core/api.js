@@ -1,6 +1,6 @@
 // Calls Ambit's public API with the visitor's credential.
-import { credential } from './credential.js';
 import { BASE, queryString } from './links.js';
+import { freshCredential, replace } from './renewal.js';
 
 /** @typedef {import('./links.js').Query} Query */
 /** @typedef {{file: string, line: number, column: number, message: string}} Mistake */
@@ -29,9 +29,29 @@ let revision = '';
  * @param {string} path
  * @param {Call} [call]
  */
-export async function send(method, path, { query = {}, json, body, headers = {} } = {}) {
-  const token = credential();
-  const response = await fetch(BASE + path + queryString(query), {
+export async function send(method, path, call = {}) {
+  const token = await freshCredential();
+  let response = await attempt(token, method, path, call);
+  // A call that was answered 401 has changed nothing, so it is safe to repeat.
+  if (response.status === 401 && (await replace(token))) {
+    response = await attempt(await freshCredential(), method, path, call);
+  }
+  if (response.status === 401) dispatchEvent(new Event('ambit:unauthenticated'));
+  if (!response.ok) {
+    throw new Problem(response.status, await response.json().catch(() => ({})), response.headers.get('X-Request-ID'));
+  }
+  revision = response.headers.get('Ambit-Revision') ?? revision;
+  return response;
+}
+
+/**
+ * @param {string | null} token
+ * @param {string} method
+ * @param {string} path
+ * @param {Call} call
+ */
+function attempt(token, method, path, { query = {}, json, body, headers = {} }) {
+  return fetch(BASE + path + queryString(query), {
     method,
     body: json === undefined ? body : JSON.stringify(json),
     headers: {
@@ -43,12 +63,6 @@ export async function send(method, path, { query = {}, json, body, headers = {} 
   }).catch(() => {
     throw new Problem(0, { detail: 'Ambit cannot be reached. Check your connection and try again.' });
   });
-  if (response.status === 401) dispatchEvent(new Event('ambit:unauthenticated'));
-  if (!response.ok) {
-    throw new Problem(response.status, await response.json().catch(() => ({})), response.headers.get('X-Request-ID'));
-  }
-  revision = response.headers.get('Ambit-Revision') ?? revision;
-  return response;
 }
 
 /**

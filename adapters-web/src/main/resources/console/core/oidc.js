@@ -1,5 +1,5 @@
-// Signs in with OpenID Connect: the authorization code flow with PKCE, as a public client.
-import { keepCredential } from './credential.js';
+// Signs in and out with OpenID Connect: the authorization code flow with PKCE, as a public client.
+import { forgetCredential, keepCredential, signIn } from './credential.js';
 
 /**
  * @typedef {object} Oidc
@@ -8,9 +8,13 @@ import { keepCredential } from './credential.js';
  * @property {string | null} audience
  * @property {string} authorization_endpoint
  * @property {string} token_endpoint
+ * @property {string | null} end_session_endpoint
+ * @property {string} scopes
  */
+/** @typedef {{access_token: string, refresh_token?: string, id_token?: string, expires_in?: number}} Tokens */
 
 const PENDING = 'ambit.sign-in';
+const LONGEST_CALL = 15_000;
 const redirectUri = location.origin + location.pathname;
 
 /** @param {Uint8Array} bytes */
@@ -31,17 +35,38 @@ export async function beginSignIn(oidc) {
   const pending = { state: random(), verifier: random(), hash: location.hash };
   const digest = await crypto.subtle.digest('SHA-256', new TextEncoder().encode(pending.verifier));
   sessionStorage.setItem(PENDING, JSON.stringify(pending));
-  const url = new URL(oidc.authorization_endpoint);
-  const asked = {
+  leaveFor(oidc.authorization_endpoint, {
     response_type: 'code',
     client_id: oidc.client_id,
     redirect_uri: redirectUri,
-    scope: 'openid profile email',
+    scope: oidc.scopes,
     state: pending.state,
     code_challenge: base64url(new Uint8Array(digest)),
     code_challenge_method: 'S256',
     ...(oidc.audience && { audience: oidc.audience }),
-  };
+  });
+}
+
+/** Forgets the credential and, where the issuer offers that, ends the session there too. */
+export function signOut() {
+  const from = signIn();
+  forgetCredential();
+  if (!from?.oidc.end_session_endpoint) return location.assign(location.pathname);
+  leaveFor(from.oidc.end_session_endpoint, {
+    client_id: from.oidc.client_id,
+    post_logout_redirect_uri: redirectUri,
+    ...(from.idToken && { id_token_hint: from.idToken }),
+    // Cognito has a name of its own for the way back.
+    ...(new URL(from.oidc.issuer).hostname.includes('cognito-idp.') && { logout_uri: redirectUri }),
+  });
+}
+
+/**
+ * @param {string} endpoint
+ * @param {Record<string, string>} asked
+ */
+function leaveFor(endpoint, asked) {
+  const url = new URL(endpoint);
   for (const [name, value] of Object.entries(asked)) url.searchParams.set(name, value);
   location.assign(url);
 }
@@ -64,24 +89,55 @@ export async function finishSignIn(oidc) {
   ) {
     throw new Error('This sign-in was not started here. Please sign in again.');
   }
-  if (answer.has('error')) throw refusal(Object.fromEntries(answer));
+  if (answer.has('error')) throw new Refusal(Object.fromEntries(answer));
+  const tokens = await askForTokens(oidc, {
+    grant_type: 'authorization_code',
+    code: answer.get('code') ?? '',
+    redirect_uri: redirectUri,
+    code_verifier: pending.verifier,
+  });
+  keepTokens(tokens, { oidc });
+}
+
+/**
+ * Throws a Refusal if the issuer says no, and another error if it could not say.
+ * @param {Oidc} oidc
+ * @param {Record<string, string>} grant
+ * @returns {Promise<Tokens>}
+ */
+export async function askForTokens(oidc, grant) {
   const response = await fetch(oidc.token_endpoint, {
     method: 'POST',
-    body: new URLSearchParams({
-      grant_type: 'authorization_code',
-      code: answer.get('code') ?? '',
-      redirect_uri: redirectUri,
-      client_id: oidc.client_id,
-      code_verifier: pending.verifier,
-    }),
+    body: new URLSearchParams({ ...grant, client_id: oidc.client_id }),
+    signal: AbortSignal.timeout(LONGEST_CALL),
   }).catch(() => {
     throw new Error(`The identity provider cannot be reached, or does not accept calls from ${location.origin}.`);
   });
+  if (response.status >= 500 || response.status === 429) {
+    throw new Error(`The identity provider answered with status ${response.status}. Try again in a moment.`);
+  }
   const tokens = await response.json().catch(() => ({}));
-  if (!response.ok || !tokens.access_token) throw refusal(tokens);
-  keepCredential(tokens.access_token);
+  if (!response.ok || !tokens.access_token) throw new Refusal(tokens);
+  return tokens;
 }
 
-/** @param {{error?: string, error_description?: string}} answer */
-const refusal = (answer) =>
-  new Error(`The identity provider refused: ${answer.error_description ?? answer.error ?? 'it gave no token'}`);
+/**
+ * @param {Tokens} tokens
+ * @param {import('./credential.js').SignIn} before whose tokens stay where the issuer sent no new ones
+ */
+export function keepTokens(tokens, before) {
+  const seconds = Number(tokens.expires_in);
+  keepCredential(tokens.access_token, {
+    oidc: before.oidc,
+    refreshToken: tokens.refresh_token ?? before.refreshToken,
+    idToken: tokens.id_token ?? before.idToken,
+    ...(seconds > 0 && { renewAt: Date.now() + 1000 * Math.max(seconds - 60, seconds / 2) }),
+  });
+}
+
+export class Refusal extends Error {
+  /** @param {{error?: string, error_description?: string}} answer */
+  constructor(answer) {
+    super(`The identity provider refused: ${answer.error_description ?? answer.error ?? 'it gave no token'}`);
+  }
+}

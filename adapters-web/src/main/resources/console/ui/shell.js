@@ -1,8 +1,8 @@
 // The frame around every page: the navigation, the visitor, and the page that the address names.
-import { forgetCredential } from '../core/credential.js';
 import { fill, h } from '../core/dom.js';
 import { currentLink, link, note } from '../core/links.js';
 import { forgetNames } from '../core/names.js';
+import { signOut } from '../core/oidc.js';
 import { loadSession, may, session } from '../core/session.js';
 import { icon } from './icons.js';
 import { avatar, brand, button, iconButton } from './parts.js';
@@ -98,9 +98,4 @@ export function shell(pages) {
     ),
     main,
   );
-}
-
-function signOut() {
-  forgetCredential();
-  location.assign(location.pathname);
 }

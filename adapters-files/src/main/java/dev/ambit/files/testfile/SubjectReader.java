@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads the subjects that a test file speaks of: stored ones, those it names, and those written in place. */
 final class SubjectReader {
     private static final List<String> SUBJECT_KEYS =
-            List.of("id", "type", "stored", "properties", "roles", "grants", "limits");
-    private static final List<String> PASSED = List.of("roles", "grants", "limits");
+            List.of("id", "type", "stored", "properties", "roles", "groups", "grants", "limits");
+    private static final List<String> PASSED = List.of("roles", "groups", "grants", "limits");
 
     private final Snapshot snapshot;
     private final Map<String, Optional<TestSubject>> named = new HashMap<>();

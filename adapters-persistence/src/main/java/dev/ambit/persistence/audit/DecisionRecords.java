@@ -37,6 +37,8 @@ final class DecisionRecords {
         putAny(details, "context", read.context());
         putAny(details, "scopes", read.scopes());
         putEach(details, "passed_roles", principal.claimedRoles(), claim -> claim);
+        putEach(details, "passed_groups", principal.groups(), alias -> alias);
+        putIfSet(details, "signed_in", principal.signedIn() ? true : null);
         putEach(details, "passed_grants", principal.passedGrants(), DecisionRecords::document);
         putEach(details, "limits", principal.limits(), DecisionRecords::document);
         putEach(

@@ -68,7 +68,7 @@ public final class AnswerRoutes implements Routes {
         List<String> warnings = new ArrayList<>();
         Decision decision = evaluations.check(request.caller(), question);
         if (decision.isAbout(request.caller().principal())) {
-            claimWarnings.of(request).ifPresent(warnings::add);
+            warnings.addAll(claimWarnings.of(request));
         }
         Explanation why = decision.explanationForAsker();
         warnings.addAll(why.warnings());

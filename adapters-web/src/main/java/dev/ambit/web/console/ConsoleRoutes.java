@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Serves the console, which then uses the API like any other client. */
 public final class ConsoleRoutes implements Routes {
+    public static final String USUAL_SCOPES = "openid profile email";
+
     private static final String HOME = "/console/";
     private static final String SAME_FOR_ALL = "The console's files are the same for everyone and hold no data";
 
@@ -21,17 +23,26 @@ public final class ConsoleRoutes implements Routes {
             String clientId,
             @Nullable String audience,
             String authorizationEndpoint,
-            String tokenEndpoint) {}
+            String tokenEndpoint,
+            @Nullable String endSessionEndpoint,
+            String scopes) {}
 
     record ConsoleConfigDto(
             @Nullable OidcDto oidc, boolean issuerUnavailable, List<SamplePeople.SamplePersonDto> people) {}
 
     private final @Nullable OidcIssuer issuer;
     private final @Nullable String audience;
+    private final String scopes;
     private final SamplePeople people;
 
     /** The issuer and the audience are null where none is set. */
     public ConsoleRoutes(@Nullable OidcIssuer issuer, @Nullable String audience, SamplePeople people) {
+        this(issuer, audience, USUAL_SCOPES, people);
+    }
+
+    /** The scopes are those that the console asks the issuer for, separated by spaces. */
+    public ConsoleRoutes(@Nullable OidcIssuer issuer, @Nullable String audience, String scopes, SamplePeople people) {
+        this.scopes = scopes;
         this.issuer = issuer;
         this.audience = audience;
         this.people = people;
@@ -67,7 +78,13 @@ public final class ConsoleRoutes implements Routes {
     /** An issuer that is down must not keep an operator from signing in with a token. */
     private ConsoleConfigDto config(Request request) {
         OidcDto oidc = signIn().map(at -> new OidcDto(
-                        at.issuer(), at.clientId(), audience, at.authorizationEndpoint(), at.tokenEndpoint()))
+                        at.issuer(),
+                        at.clientId(),
+                        audience,
+                        at.authorizationEndpoint(),
+                        at.tokenEndpoint(),
+                        at.endSessionEndpoint(),
+                        scopes))
                 .orElse(null);
         return new ConsoleConfigDto(oidc, issuer != null && oidc == null, people.shownTo(request));
     }

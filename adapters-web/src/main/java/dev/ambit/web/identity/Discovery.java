@@ -21,7 +21,8 @@ import org.slf4j.LoggerFactory;
 record Discovery(
         List<JWK> keys,
         @Nullable String authorizationEndpoint,
-        @Nullable String tokenEndpoint) {
+        @Nullable String tokenEndpoint,
+        @Nullable String endSessionEndpoint) {
     private static final Logger LOG = LoggerFactory.getLogger(Discovery.class);
     private static final int TIMEOUT_MILLIS = 3000;
     private static final int MOST_BYTES = 1 << 20;
@@ -42,7 +43,8 @@ record Discovery(
         return new Discovery(
                 keys(json(keySet)),
                 endpoint(document, "authorization_endpoint", issuer),
-                endpoint(document, "token_endpoint", issuer));
+                endpoint(document, "token_endpoint", issuer),
+                endpoint(document, "end_session_endpoint", issuer));
     }
 
     private static Map<String, Object> json(String url) throws IOException, ParseException {

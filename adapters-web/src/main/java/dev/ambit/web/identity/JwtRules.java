@@ -1,6 +1,5 @@
 package dev.ambit.web.identity;
 
-import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
 import com.nimbusds.jose.JWSHeader;
 import com.nimbusds.jwt.JWTClaimsSet;
@@ -13,13 +12,27 @@ import dev.ambit.domain.input.Text;
 import java.text.ParseException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** What a JWT must say, apart from its signature, and under which names it gives its subject and roles. */
-public record JwtRules(String issuer, String audience, String subjectClaim, String rolesClaim) {
+/**
+ * What a JWT must say, apart from its signature, and under which names it gives its subject, roles and groups.
+ *
+ * @param issuerAlias another value that {@code iss} may have
+ * @param accessTokensOnly whether to refuse ID tokens, and tokens that are good only with proof of a key
+ */
+public record JwtRules(
+        String issuer,
+        String audience,
+        String subjectClaim,
+        String rolesClaim,
+        String audienceClaim,
+        @Nullable String issuerAlias,
+        List<String> groupsClaims,
+        boolean accessTokensOnly) {
+    private static final Instant LAST_STORABLE = Instant.parse("9999-12-31T00:00:00Z");
     /** An issuer whose clock runs a little ahead makes tokens that are not valid yet. Expiry has no such leeway. */
     private static final Duration CLOCK_SKEW = Duration.ofSeconds(10);
 
@@ -38,96 +51,116 @@ public record JwtRules(String issuer, String audience, String subjectClaim, Stri
             JWSAlgorithm.Ed25519,
             JWSAlgorithm.Ed448);
 
-    /** What the JWT says if its signature holds. A refusal never repeats any of the token. */
-    VerifiedJwt read(SignedJWT jwt, Instant now) throws ParseException {
-        JWSHeader header = jwt.getHeader();
-        JOSEObjectType type = header.getType();
-        require(
-                ALGORITHMS.contains(header.getAlgorithm()),
-                "is not signed with an RSA or ECDSA algorithm, or with EdDSA");
-        require(
-                type == null || TYPES.contains(type.getType().toLowerCase(Locale.ROOT)),
-                "is not an access or ID token");
-        JWTClaimsSet claims = jwt.getJWTClaimsSet();
-        require(issuer.equals(claims.getIssuer()), "is from another issuer");
-        require(claims.getAudience().contains(audience), "is for another audience");
-        require(claims.getExpirationTime() != null, "has no 'exp' claim");
-        Instant expiresAt = claims.getExpirationTime().toInstant();
-        require(now.isBefore(expiresAt), "has expired");
-        require(
-                claims.getNotBeforeTime() == null
-                        || !now.plus(CLOCK_SKEW)
-                                .isBefore(claims.getNotBeforeTime().toInstant()),
-                "is not valid yet");
-        Map<String, Object> sent = jwt.getPayload().toJSONObject();
-        Object roles = claim(sent, rolesClaim);
-        return new VerifiedJwt(
-                subject(sent),
-                prose(sent.get("name")),
-                prose(sent.get("email")),
-                roles,
-                expiresAt,
-                roles == null ? whyNoRoles(sent) : null);
+    public JwtRules {
+        groupsClaims = List.copyOf(groupsClaims);
     }
 
-    /**
-     * An issuer lists under {@code _claim_names} the claims that it serves elsewhere (OpenID Connect Core 5.6.2). Entra
-     * ID does so for someone in too many groups, or says only {@code hasgroups}.
-     */
-    private String whyNoRoles(Map<String, Object> claims) {
-        String lacks = "The JWT has no claim " + Text.quote(rolesClaim) + ", so it brings no role";
-        if (claims.get("_claim_names") instanceof Map<?, ?> elsewhere
-                && elsewhere.keySet().stream().anyMatch(name -> (rolesClaim + ".").startsWith(name + "."))) {
-            return lacks + ": its issuer left the claim out for size (_claim_names), and Ambit does not fetch it";
+    /** With the audience in {@code aud}, no groups, and ID tokens too. */
+    public JwtRules(String issuer, String audience, String subjectClaim, String rolesClaim) {
+        this(issuer, audience, subjectClaim, rolesClaim, "aud", null, List.of(), false);
+    }
+
+    /** What the JWT says if its signature holds. A refusal repeats the one claim at fault, and no more of the token. */
+    VerifiedJwt read(SignedJWT jwt, Instant now) throws ParseException {
+        Claims claims = new Claims(jwt.getPayload().toJSONObject());
+        checkKind(jwt.getHeader(), claims);
+        require(
+                claims.get("iss") instanceof String named && (named.equals(issuer) || named.equals(issuerAlias)),
+                "is from another issuer",
+                claims,
+                "iss");
+        require(claims.texts(audienceClaim).contains(audience), "is for another audience", claims, audienceClaim);
+        for (String time : List.of("exp", "nbf", "iat")) {
+            require(!claims.has(time) || claims.get(time) instanceof Number, "is malformed", claims, time);
         }
-        return rolesClaim.equals("groups") && claims.containsKey("hasgroups")
-                ? lacks + ": its issuer left the claim out for size (hasgroups), and Ambit does not fetch it"
-                : lacks;
+        JWTClaimsSet times = jwt.getJWTClaimsSet();
+        if (times.getExpirationTime() == null) {
+            throw refused("has no 'exp' claim");
+        }
+        Instant expiresAt = times.getExpirationTime().toInstant();
+        require(now.isBefore(expiresAt), "has expired", claims, "exp");
+        require(
+                times.getNotBeforeTime() == null
+                        || !now.plus(CLOCK_SKEW)
+                                .isBefore(times.getNotBeforeTime().toInstant()),
+                "is not valid yet",
+                claims,
+                "nbf");
+        Object roles = claims.get(rolesClaim);
+        return new VerifiedJwt(
+                subject(claims),
+                claims.prose("name"),
+                claims.prose("email"),
+                roles,
+                expiresAt,
+                roles == null ? whyNoRoles(claims) : null,
+                issuedAt(times),
+                groupsClaims.stream()
+                        .flatMap(path -> claims.texts(path).stream())
+                        .toList(),
+                whyGroupsAreMissing(claims));
+    }
+
+    private void checkKind(JWSHeader header, Claims claims) {
+        if (!ALGORITHMS.contains(header.getAlgorithm())) {
+            throw refused("is not signed with an RSA or ECDSA algorithm, or with EdDSA: "
+                    + Claims.said("alg", header.getAlgorithm()));
+        }
+        String type =
+                header.getType() == null ? "jwt" : header.getType().getType().toLowerCase(Locale.ROOT);
+        if (!TYPES.contains(type)) {
+            throw refused("is not an access or ID token: " + Claims.said("typ", header.getType()));
+        }
+        if (accessTokensOnly) {
+            require(!claims.has("cnf"), "is bound to a key, of which Ambit takes no proof", claims, "cnf");
+            claims.signOfAnotherKind(type.endsWith("at+jwt")).ifPresent(sign -> {
+                throw refused("is not an access token: " + claims.said(sign));
+            });
+        }
+    }
+
+    private static Instant issuedAt(JWTClaimsSet times) {
+        Instant said = times.getIssueTime() == null
+                ? Instant.EPOCH
+                : times.getIssueTime().toInstant();
+        return said.isBefore(Instant.EPOCH) || said.isAfter(LAST_STORABLE) ? Instant.EPOCH : said;
+    }
+
+    private String whyNoRoles(Claims claims) {
+        return "The JWT has no claim " + Text.quote(rolesClaim) + ", so it brings no role"
+                + claims.leftOut(rolesClaim).map(why -> ": " + why).orElse("");
+    }
+
+    /** A claim that is simply absent means no groups, which is how most issuers say so. */
+    private @Nullable String whyGroupsAreMissing(Claims claims) {
+        return groupsClaims.stream()
+                .flatMap(path -> claims
+                        .leftOut(path)
+                        .map(why -> "The JWT lacks the groups of the claim " + Text.quote(path) + ": " + why)
+                        .stream())
+                .findFirst()
+                .orElse(null);
     }
 
     /** A number that is not a {@code Long} may have been rounded, and so could be someone else's. */
-    private SubjectId subject(Map<String, Object> claims) {
-        Object value = claim(claims, subjectClaim);
+    private SubjectId subject(Claims claims) {
+        Object value = claims.get(subjectClaim);
         if (!(value instanceof String || value instanceof Long)) {
-            throw refused("has no '" + subjectClaim + "' claim that is text or a whole number");
+            throw refused("has no '" + subjectClaim + "' claim that is text or a whole number"
+                    + (value == null ? "" : ": " + claims.said(subjectClaim)));
         }
         try {
-            return new SubjectId(value.toString());
+            SubjectId id = new SubjectId(value.toString());
+            require(!id.isReserved(), "is not valid for an id of Ambit's own", claims, subjectClaim);
+            return id;
         } catch (InvalidInput e) {
-            throw refused("has a '" + subjectClaim + "' claim that " + e.problem());
+            throw refused("has a subject id that " + e.problem() + ": " + claims.said(subjectClaim));
         }
     }
 
-    /**
-     * A name such as {@code realm_access.roles} is a path, unless a claim has that very name. Any step may have dots of
-     * its own, as a client id does; of several readings, the one with the shortest first step counts.
-     */
-    private static @Nullable Object claim(Map<?, ?> claims, String name) {
-        if (claims.containsKey(name)) {
-            return claims.get(name);
-        }
-        for (int dot = name.indexOf('.'); dot >= 0; dot = name.indexOf('.', dot + 1)) {
-            Object found = claims.get(name.substring(0, dot)) instanceof Map<?, ?> inner
-                    ? claim(inner, name.substring(dot + 1))
-                    : null;
-            if (found != null) {
-                return found;
-            }
-        }
-        return null;
-    }
-
-    private static String prose(@Nullable Object claim) {
-        try {
-            return claim instanceof String text ? Text.prose("claim", text) : "";
-        } catch (InvalidInput e) {
-            return "";
-        }
-    }
-
-    private static void require(boolean holds, String problem) {
+    private static void require(boolean holds, String problem, Claims claims, String atFault) {
         if (!holds) {
-            throw refused(problem);
+            throw refused(problem + ": " + claims.said(atFault));
         }
     }
 

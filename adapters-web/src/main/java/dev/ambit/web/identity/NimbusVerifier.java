@@ -62,7 +62,8 @@ public final class NimbusVerifier implements JwtVerifier {
         if (latest != null && !latest.equals(known) && isSigned(jwt, latest)) {
             return new Verified(said, latest);
         }
-        throw JwtRules.refused("is not signed with a key that its issuer publishes");
+        throw JwtRules.refused("is not signed with a key that its issuer publishes: "
+                + Claims.said("kid", jwt.getHeader().getKeyID()));
     }
 
     private static boolean isSigned(SignedJWT jwt, Discovery discovery) {

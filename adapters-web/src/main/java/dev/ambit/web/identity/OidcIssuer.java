@@ -63,7 +63,12 @@ public final class OidcIssuer {
         Discovery known = current();
         return known == null || known.authorizationEndpoint() == null || known.tokenEndpoint() == null
                 ? Optional.empty()
-                : Optional.of(new SignIn(url, clientId, known.authorizationEndpoint(), known.tokenEndpoint()));
+                : Optional.of(new SignIn(
+                        url,
+                        clientId,
+                        known.authorizationEndpoint(),
+                        known.tokenEndpoint(),
+                        known.endSessionEndpoint()));
     }
 
     /** The same object for as long as the issuer publishes the same; null if nothing recent enough is known. */

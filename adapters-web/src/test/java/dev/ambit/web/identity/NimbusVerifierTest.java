@@ -16,6 +16,7 @@ import com.nimbusds.jose.jwk.OctetKeyPair;
 import com.nimbusds.jose.jwk.OctetSequenceKey;
 import com.nimbusds.jose.util.Base64URL;
 import com.nimbusds.jose.util.JSONObjectUtils;
+import com.nimbusds.jwt.SignedJWT;
 import dev.ambit.application.input.Refused;
 import dev.ambit.application.state.Fingerprint;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -23,6 +24,7 @@ import java.security.GeneralSecurityException;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
 import java.security.Signature;
+import java.text.ParseException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.Arrays;
@@ -82,6 +84,57 @@ class NimbusVerifierTest {
         refused(issuer.token(""), "must not be empty");
         refused(issuer.token("a\nb"), "control character");
         accepted(issuer.token("ana", "aud", List.of("other", StandInIssuer.AUDIENCE), "nbf", now()));
+    }
+
+    @Test
+    void aRefusalShowsTheValueAsShortHarmlessText() {
+        refused(issuer.token("ana", "aud", "account"), "its 'aud' is 'account'");
+        refused(issuer.token("ana", "exp", 1000), "its 'exp' is '1000'");
+        refused(issuer.token("ana", "iss", "a\r\nb\"\u202e<c>"), "its 'iss' is 'a??b???c?'");
+        refused(issuer.token("ana", "iss", "x".repeat(5000)), "'" + "x".repeat(200) + "...'");
+    }
+
+    @Test
+    void theAudienceMayBeInAnotherClaimAndTheIssuerHaveAnAlias() {
+        JwtRules rules =
+                new JwtRules(issuer.url(), "console", "sub", "roles", "azp", "https://v1.example/", List.of(), false);
+        assertThat(refusal(rules, "aud", "console")).contains("it has no 'azp'");
+        assertThat(refusal(rules, "aud", "console", "azp", "shop")).contains("its 'azp' is 'shop'");
+        assertThat(refusal(rules, "azp", "console", "iss", "https://v1.example"))
+                .contains("another issuer");
+        assertThat(refusal(rules, "azp", "console", "iss", null)).contains("it has no 'iss'");
+        assertThat(refusal(rules, "azp", "console", "iss", "https://v1.example/"))
+                .isEmpty();
+        assertThat(refusal(rules, "azp", "console", "aud", null)).isEmpty();
+    }
+
+    @Test
+    void idTokensAndBoundTokensAreRefusedOnlyWhereThatIsAskedFor() {
+        JwtRules strict =
+                new JwtRules(issuer.url(), StandInIssuer.AUDIENCE, "sub", "roles", "aud", null, List.of(), true);
+        assertThat(refusal(strict, "typ", "ID")).contains("its 'typ' is 'ID'");
+        assertThat(refusal(strict, "token_use", "id")).contains("its 'token_use' is 'id'");
+        assertThat(refusal(strict, "at_hash", "h")).contains("'at_hash'");
+        assertThat(refusal(strict, "nonce", "n")).contains("'nonce'");
+        assertThat(refusal(strict, "tid", "t", "ver", "2.0")).contains("it has no 'scp'");
+        assertThat(refusal(strict, "typ", "Bearer", "cnf", Map.of("jkt", "k"))).contains("'cnf'");
+        assertThat(refusal(strict)).isEmpty();
+        assertThat(refusal(strict, "typ", "Bearer", "nonce", "n")).isEmpty();
+        assertThat(refusal(strict, "token_use", "access")).isEmpty();
+        assertThat(refusal(strict, "tid", "t", "ver", "2.0", "scp", "access")).isEmpty();
+        accepted(issuer.token("ana", "typ", "ID", "nonce", "n", "cnf", Map.of("jkt", "k")));
+    }
+
+    /** Empty if the claims are good. */
+    private static String refusal(JwtRules rules, Object... claims) {
+        try {
+            rules.read(SignedJWT.parse(issuer.token("ana", claims)), Instant.now());
+            return "";
+        } catch (Refused e) {
+            return e.getMessage();
+        } catch (ParseException e) {
+            throw new AssertionError(e);
+        }
     }
 
     @Test

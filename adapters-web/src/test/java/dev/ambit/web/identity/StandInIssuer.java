@@ -26,6 +26,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,7 +34,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
 /**
- * An OpenID Connect issuer on loopback: discovery, keys, and the authorization code flow with PKCE. Its authorization
+ * An OpenID Connect issuer on loopback: discovery, keys, and the authorization code flow with PKCE, refresh tokens that work once, and signing out. Its authorization
  * endpoint shows no page, and signs in whoever {@link #signInAs} last named.
  */
 public final class StandInIssuer implements AutoCloseable {
@@ -46,6 +47,8 @@ public final class StandInIssuer implements AutoCloseable {
     private final Map<String, Code> codes = new ConcurrentHashMap<>();
     private final AtomicInteger keyReadings = new AtomicInteger();
     private volatile Map<String, Object> signedIn;
+    private final Set<String> refreshTokens = ConcurrentHashMap.newKeySet();
+    private volatile Map<String, String> lastAsked;
     private volatile String announced;
     private volatile boolean down;
 
@@ -106,6 +109,16 @@ public final class StandInIssuer implements AutoCloseable {
     /** Who the next sign-ins are for. Until this is called they end in {@code access_denied}. */
     public void signInAs(Object subject, Object... more) {
         signedIn = claims(subject, more);
+    }
+
+    /** The parameters of the last sign-in or sign-out. */
+    public Map<String, String> lastAsked() {
+        return lastAsked;
+    }
+
+    /** No refresh token works after this. */
+    public void endSessions() {
+        refreshTokens.clear();
     }
 
     /** The key that signs: the one published last. */
@@ -170,16 +183,29 @@ public final class StandInIssuer implements AutoCloseable {
                 json(
                         200,
                         Map.of(
-                                "issuer", announced == null ? url() : announced,
-                                "jwks_uri", url() + "/keys",
-                                "authorization_endpoint", url() + "/authorize",
-                                "token_endpoint", url() + "/token",
-                                "code_challenge_methods_supported", List.of("S256")));
+                                "issuer",
+                                announced == null ? url() : announced,
+                                "jwks_uri",
+                                url() + "/keys",
+                                "authorization_endpoint",
+                                url() + "/authorize",
+                                "token_endpoint",
+                                url() + "/token",
+                                "end_session_endpoint",
+                                url() + "/logout",
+                                "code_challenge_methods_supported",
+                                List.of("S256")));
             case "/keys" -> {
                 keyReadings.incrementAndGet();
                 yield json(200, new JWKSet(keys).toJSONObject());
             }
             case "/authorize" -> authorize(exchange);
+            case "/logout" -> {
+                lastAsked = Loopback.form(exchange.getRequestURI().getRawQuery());
+                endSessions();
+                exchange.getResponseHeaders().set("Location", lastAsked.get("post_logout_redirect_uri"));
+                yield new Loopback.Reply(302, "");
+            }
             case "/token" ->
                 redeem(Loopback.form(new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8)));
             default -> json(404, Map.of("error", "not_found"));
@@ -188,6 +214,7 @@ public final class StandInIssuer implements AutoCloseable {
 
     private Loopback.Reply authorize(HttpExchange exchange) {
         Map<String, String> asked = Loopback.form(exchange.getRequestURI().getRawQuery());
+        lastAsked = asked;
         if (!"code".equals(asked.get("response_type"))
                 || !"S256".equals(asked.get("code_challenge_method"))
                 || !asked.keySet().containsAll(List.of("client_id", "redirect_uri", "code_challenge"))) {
@@ -207,6 +234,19 @@ public final class StandInIssuer implements AutoCloseable {
     }
 
     private Loopback.Reply redeem(Map<String, String> form) {
+        if ("refresh_token".equals(form.get("grant_type"))) {
+            return refreshTokens.remove(form.get("refresh_token"))
+                    ? json(
+                            200,
+                            Map.of(
+                                    "expires_in",
+                                    3600,
+                                    "access_token",
+                                    sign(key(), signedIn),
+                                    "refresh_token",
+                                    newRefreshToken()))
+                    : json(400, Map.of("error", "invalid_grant"));
+        }
         Code code = codes.remove(form.getOrDefault("code", ""));
         String challenge = Base64URL.encode(
                         HexFormat.of().parseHex(Fingerprint.of(form.getOrDefault("code_verifier", ""))))
@@ -230,8 +270,16 @@ public final class StandInIssuer implements AutoCloseable {
                         3600,
                         "access_token",
                         sign(key(), code.claims()),
+                        "refresh_token",
+                        newRefreshToken(),
                         "id_token",
                         sign(key(), identity)));
+    }
+
+    private String newRefreshToken() {
+        String token = UUID.randomUUID().toString();
+        refreshTokens.add(token);
+        return token;
     }
 
     private static Loopback.Reply json(int status, Map<String, ?> body) {

@@ -63,7 +63,10 @@ public final class QuestionReader {
                 grants.stream()
                         .map(grant -> grant.make(() -> grant(grant, who.id())))
                         .toList(),
-                limits == null ? List.of() : List.of(limits.make(() -> limits(limits))));
+                limits == null ? List.of() : List.of(limits.make(() -> limits(limits))),
+                // No shape is refused, since a policy may declare an attribute of this name with any type.
+                snapshot.aliasesAmong(who.properties().get("groups")),
+                false);
     }
 
     public Circumstances circumstances(Question question) {

@@ -123,7 +123,9 @@ public record Replay(int replayed, int skipped, Capped<Flip> flips) {
                 details.objects("passed_grants").stream()
                         .map(grant -> reader.grant(grant, who.id()))
                         .toList(),
-                details.objects("limits").stream().map(reader::limits).toList());
+                details.objects("limits").stream().map(reader::limits).toList(),
+                requireNonNullElse(details.texts("passed_groups"), List.of()),
+                record.details().containsKey("signed_in"));
         Plan plan = snapshot.pdp(record.at()).plan(principal, question.permission(), reader.circumstances(question));
         Resource resource = reader.resource(question.resource());
         return isCheck(record) ? plan.check(resource.withStored(stored)) : plan.gate(resource);

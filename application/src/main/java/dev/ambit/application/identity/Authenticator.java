@@ -24,6 +24,7 @@ public final class Authenticator {
     private final @Nullable JwtVerifier verifier;
     private final RoleProvider.@Nullable OfToken claims;
     private final @Nullable PersonSync people;
+    private final @Nullable SignIns signIns;
 
     /** Without a verifier only API tokens count, and without a provider of claims a JWT brings no role. */
     public Authenticator(
@@ -32,6 +33,18 @@ public final class Authenticator {
             Optional<JwtVerifier> verifier,
             Optional<RoleProvider.OfToken> claims,
             Optional<PersonSync> people) {
+        this(ledger, clock, verifier, claims, people, Optional.empty());
+    }
+
+    /** One that may also remember who signed in. */
+    public Authenticator(
+            Ledger ledger,
+            Clock clock,
+            Optional<JwtVerifier> verifier,
+            Optional<RoleProvider.OfToken> claims,
+            Optional<PersonSync> people,
+            Optional<SignIns> signIns) {
+        this.signIns = signIns.orElse(null);
         this.people = people.orElse(null);
         this.verifier = verifier.orElse(null);
         this.claims = claims.orElse(null);
@@ -65,28 +78,26 @@ public final class Authenticator {
     /** The one place where a JWT becomes a subject. */
     private Caller callerOf(VerifiedJwt jwt, String requestId) {
         Duration waited = refreshGrants(jwt.subject());
-        Account account = ledger.current().account(jwt.subject());
+        if (signIns != null) {
+            waited = waited.plus(signIns.remember(jwt, requestId));
+        }
+        Snapshot snapshot = ledger.current();
+        Account account = snapshot.account(jwt.subject());
         if (jwt.subject().isReserved() || (account != null && !account.subject().active())) {
             throw Caller.unauthenticated();
         }
-        Subject subject = account == null
-                ? new Subject(jwt.subject(), Subject.DEFAULT_TYPE, jwt.name(), jwt.email(), true, Attributes.NONE)
-                : completed(account.subject(), jwt);
+        Subject subject = jwt.person(account);
         List<String> roles = claims == null ? List.of() : claims.rolesOf(jwt);
-        Principal principal = new Principal(subject.id(), subject.type(), Attributes.NONE, roles, List.of(), List.of());
+        Principal principal = new Principal(
+                subject.id(),
+                subject.type(),
+                Attributes.NONE,
+                roles,
+                List.of(),
+                List.of(),
+                snapshot.aliasesAmong(jwt.groups()),
+                true);
         return new Caller(subject, principal, null, jwt.expiresAt(), requestId, waited);
-    }
-
-    private static Subject completed(Subject stored, VerifiedJwt jwt) {
-        return new Subject(
-                stored.id(),
-                stored.type(),
-                stored.name().isEmpty() ? jwt.name() : stored.name(),
-                stored.email().isEmpty() ? jwt.email() : stored.email(),
-                stored.active(),
-                stored.attributes(),
-                stored.home(),
-                stored.source());
     }
 
     private static Subject ownerOf(Token token, Snapshot snapshot) {

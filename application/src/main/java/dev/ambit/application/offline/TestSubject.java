@@ -23,7 +23,7 @@ public record TestSubject(String label, Principal principal) {
     /**
      * The known subject, asked about as a request would. Throws {@link InvalidInput} for a name that is not known.
      *
-     * @param passed the {@code roles}, {@code grants} and {@code limits} that a request would bring
+     * @param passed the {@code roles}, {@code groups}, {@code grants} and {@code limits} that a request would bring
      */
     public static TestSubject described(
             Snapshot snapshot,
@@ -37,7 +37,15 @@ public record TestSubject(String label, Principal principal) {
         return new TestSubject(
                 label,
                 new Principal(
-                        known.id(), type, properties, asked.claimedRoles(), asked.passedGrants(), asked.limits()));
+                        known.id(),
+                        type,
+                        properties,
+                        asked.claimedRoles(),
+                        asked.passedGrants(),
+                        asked.limits(),
+                        // In a request, a declared attribute of this name is the same property.
+                        passed.containsKey("groups") ? asked.groups() : snapshot.aliasesAmong(properties.get("groups")),
+                        false));
     }
 
     /** A server lets these names match nothing. */

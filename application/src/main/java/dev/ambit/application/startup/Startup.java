@@ -14,8 +14,13 @@ import dev.ambit.application.state.PolicyCompiler;
 import dev.ambit.application.state.PublishedPolicy;
 import dev.ambit.application.state.Snapshot;
 import dev.ambit.application.state.StateStore;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.directory.GrantTerms;
+import dev.ambit.domain.directory.Source;
+import dev.ambit.domain.directory.Subject;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.policy.BuiltIns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,12 +39,23 @@ public final class Startup {
      * What was given; null for what was not.
      *
      * @param keepGenerated gets the operator token that Ambit makes if none has ever been given, before it is stored
+     * @param administrator who is granted {@code ambit.operator}, the first time that they are named
      */
     public record Given(
             @Nullable GivenFile policy,
             @Nullable GivenFile directory,
             @Nullable String operatorToken,
-            Consumer<String> keepGenerated) {
+            Consumer<String> keepGenerated,
+            @Nullable SubjectId administrator) {
+        /** With no administrator. */
+        public Given(
+                @Nullable GivenFile policy,
+                @Nullable GivenFile directory,
+                @Nullable String operatorToken,
+                Consumer<String> keepGenerated) {
+            this(policy, directory, operatorToken, keepGenerated, null);
+        }
+
         public Given {
             if (operatorToken != null && !operatorToken.matches("[!-~]{" + SHORTEST_OPERATOR_TOKEN + ",512}")) {
                 throw new InvalidInput(
@@ -92,6 +108,9 @@ public final class Startup {
                 new GivenDirectory(store, reader, importer, draft, warnings::add).apply(given.directory());
             }
             setOperatorToken(draft, given);
+            if (given.administrator() != null) {
+                appoint(draft, given.administrator());
+            }
             return draft.published();
         });
         warnings.forEach(warning -> LOG.log(System.Logger.Level.WARNING, warning));
@@ -113,6 +132,21 @@ public final class Startup {
             }
             draft.revokeTokens(SubjectId.OPERATOR, token -> true, "Another operator token was given at start-up");
             Tokens.issue(draft, SubjectId.OPERATOR, new NewToken(null, "operator", null, null, null), null, secret);
+        }
+    }
+
+    /** Once for each id, so that a flag which stays in a unit file does not undo a revocation. */
+    private void appoint(Draft draft, SubjectId id) {
+        if (!isNew(draft, "administrator-" + Fingerprint.of(id.value()), "appointed")) {
+            return;
+        }
+        String reason = "Named by --administrator";
+        if (draft.account(id) == null) {
+            draft.put(new Subject(id, Subject.DEFAULT_TYPE, "", "", true, Attributes.NONE), reason);
+        }
+        GrantTerms terms = GrantTerms.of(id, BuiltIns.OPERATOR.name(), null);
+        if (draft.grantsOf(id).stream().noneMatch(grant -> grant.terms().equals(terms))) {
+            draft.addGrants(id, List.of(draft.newGrant(terms, Source.LOCAL, reason)));
         }
     }
 

@@ -12,8 +12,9 @@ import static org.mockito.Mockito.when;
 import dev.ambit.application.access.Caller;
 import dev.ambit.application.fixture.MockedNode;
 import dev.ambit.application.input.Refused;
+import dev.ambit.domain.condition.Attributes;
+import dev.ambit.domain.decision.Principal;
 import dev.ambit.domain.directory.SubjectId;
-import dev.ambit.domain.fixture.Samples;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -81,7 +82,9 @@ class AuthenticatorTest {
 
         Caller bob = authenticator.authenticate(jwtOf(BOB), "request");
 
-        assertThat(bob.principal()).isEqualTo(Samples.claiming("bob", "viewer@global"));
+        assertThat(bob.principal())
+                .isEqualTo(new Principal(
+                        BOB, "user", Attributes.NONE, List.of("viewer@global"), List.of(), List.of(), List.of(), true));
         assertThat(node.ledger.revision()).isEqualTo(revision);
     }
 }

@@ -20,6 +20,7 @@ class ConsoleWiring {
 
     @Bean
     ConsoleRoutes consoleRoutes(ObjectProvider<OidcIssuer> issuer, SamplePeople people, Settings settings) {
-        return new ConsoleRoutes(issuer.getIfAvailable(), settings.identity.audience, people);
+        return new ConsoleRoutes(
+                issuer.getIfAvailable(), settings.identity.audience, settings.identity.scopes(), people);
     }
 }

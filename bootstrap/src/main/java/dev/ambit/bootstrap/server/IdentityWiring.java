@@ -44,7 +44,14 @@ class IdentityWiring {
     JwtVerifier jwtVerifier(OidcIssuer issuer, Settings settings, Clock clock) {
         IdentitySettings identity = settings.identity;
         JwtRules rules = new JwtRules(
-                issuer.url(), requireNonNull(identity.audience), identity.subjectClaim, identity.rolesClaim);
+                issuer.url(),
+                requireNonNull(identity.audience),
+                identity.subjectClaim,
+                identity.rolesClaim,
+                identity.audienceClaim,
+                identity.issuerAlias,
+                identity.groupsClaims(),
+                identity.accessTokensOnly);
         return new NimbusVerifier(issuer, rules, clock);
     }
 }

@@ -34,7 +34,12 @@ class RunningWiring {
     PublishedPolicy loaded(Startup startup, Launch launch) {
         String operatorToken = launch.environment().get("AMBIT_OPERATOR_TOKEN");
         OperatorTokenFile file = new OperatorTokenFile(launch.settings().dataDir);
-        return startup.apply(new Startup.Given(launch.policy(), launch.directory(), operatorToken, file::write));
+        return startup.apply(new Startup.Given(
+                launch.policy(),
+                launch.directory(),
+                operatorToken,
+                file::write,
+                launch.settings().identity.administrator()));
     }
 
     @Bean

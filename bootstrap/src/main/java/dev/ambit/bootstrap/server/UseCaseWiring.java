@@ -20,6 +20,10 @@ import dev.ambit.application.directory.Scopes;
 import dev.ambit.application.directory.Subjects;
 import dev.ambit.application.directory.edits.ResourceGrants;
 import dev.ambit.application.identity.Authenticator;
+import dev.ambit.application.identity.JwtVerifier;
+import dev.ambit.application.identity.PersonSync;
+import dev.ambit.application.identity.RoleProvider;
+import dev.ambit.application.identity.SignIns;
 import dev.ambit.application.identity.TokenRepository;
 import dev.ambit.application.identity.Tokens;
 import dev.ambit.application.policy.DryRuns;
@@ -35,12 +39,14 @@ import dev.ambit.domain.policy.Permission;
 import dev.ambit.persistence.audit.BatchingDecisionLog;
 import dev.ambit.web.http.EnforcementPoint;
 import dev.ambit.web.http.RouteTable;
+import dev.ambit.web.identity.CaffeineCache;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Clock;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -51,7 +57,6 @@ import org.springframework.context.annotation.Primary;
 @Configuration(proxyBeanMethods = false)
 @Import({
     Access.class,
-    Authenticator.class,
     Evaluations.class,
     Scopes.class,
     Subjects.class,
@@ -68,6 +73,20 @@ class UseCaseWiring {
     @Bean
     Ledger ledger(StateStore store, PolicyCompiler compiler, Clock clock, Settings settings) {
         return new Ledger(store, compiler, clock, settings.stalenessLimit);
+    }
+
+    @Bean
+    Authenticator authenticator(
+            Ledger ledger,
+            Clock clock,
+            Optional<JwtVerifier> verifier,
+            Optional<RoleProvider.OfToken> claims,
+            Optional<PersonSync> people,
+            Settings settings) {
+        Optional<SignIns> signIns = settings.identity.rememberSignIns
+                ? Optional.of(new SignIns(ledger, clock, settings.identity.roleMaxAge, new CaffeineCache<>(100_000)))
+                : Optional.empty();
+        return new Authenticator(ledger, clock, verifier, claims, people, signIns);
     }
 
     @Bean

@@ -60,8 +60,7 @@ class WebWiring {
     @Bean
     AnswerRoutes answerRoutes(Evaluations evaluations, ObjectProvider<JwtVerifier> verifier, Settings settings) {
         return new AnswerRoutes(
-                evaluations,
-                settings.identity.usesClaims() ? new ClaimWarnings(verifier.getObject()) : ClaimWarnings.NONE);
+                evaluations, new ClaimWarnings(verifier.getIfAvailable(), settings.identity.usesClaims()));
     }
 
     @Bean

@@ -1,9 +1,14 @@
 package dev.ambit.bootstrap.settings;
 
+import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.InvalidInput;
+import dev.ambit.domain.input.Text;
+import dev.ambit.web.console.ConsoleRoutes;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -22,6 +27,41 @@ public final class IdentitySettings {
             paramLabel = "ID",
             description = "The client as which the console signs in (default: the audience).")
     public @Nullable String clientId;
+
+    @Option(
+            names = "--oidc-audience-claim",
+            paramLabel = "CLAIM",
+            description =
+                    "The claim that must hold the audience, such as azp or client_id (default: ${DEFAULT-VALUE}).")
+    public String audienceClaim = "aud";
+
+    @Option(
+            names = "--oidc-issuer-alias",
+            paramLabel = "ISSUER",
+            description = "Another spelling of the issuer, whose JWTs have the same keys.")
+    public @Nullable String issuerAlias;
+
+    @Option(names = "--oidc-access-tokens-only", description = "Refuse ID tokens, and tokens that are bound to a key.")
+    public boolean accessTokensOnly;
+
+    @Option(
+            names = "--oidc-scopes",
+            paramLabel = "SCOPES",
+            description =
+                    "What the console asks the issuer for, separated by spaces or commas (default: ${DEFAULT-VALUE}).")
+    public String scopes = ConsoleRoutes.USUAL_SCOPES;
+
+    @Option(
+            names = "--groups-claim",
+            paramLabel = "CLAIMS",
+            description = "The claims whose values are aliases of groups, such as groups,realm_access.roles.")
+    public @Nullable String groupsClaim;
+
+    @Option(names = "--remember-sign-ins", description = "Store whoever signs in with a JWT, and their groups.")
+    public boolean rememberSignIns;
+
+    @Option(names = "--administrator", paramLabel = "ID", description = "Grant ambit.operator to this subject, once.")
+    public @Nullable String administrator;
 
     @Option(
             names = "--subject-claim",
@@ -59,7 +99,8 @@ public final class IdentitySettings {
     @Option(
             names = "--role-max-age",
             paramLabel = "DURATION",
-            description = "ACCRED grants not confirmed for this long stop counting (default: ${DEFAULT-VALUE}).")
+            description =
+                    "ACCRED grants and remembered groups lapse after this long unconfirmed (default: ${DEFAULT-VALUE}).")
     public Duration roleMaxAge = Duration.ofHours(24);
 
     @Option(
@@ -67,6 +108,21 @@ public final class IdentitySettings {
             paramLabel = "DURATION",
             description = "Sync ACCRED's units this often (default: ${DEFAULT-VALUE}).")
     public Duration unitSyncInterval = Duration.ofHours(1);
+
+    public List<String> groupsClaims() {
+        return groupsClaim == null
+                ? List.of()
+                : Stream.of(groupsClaim.split(",", -1)).map(String::strip).toList();
+    }
+
+    /** As OAuth spells them. */
+    public String scopes() {
+        return scopes.replaceAll("[\\s,]+", " ").strip();
+    }
+
+    public @Nullable SubjectId administrator() {
+        return administrator == null ? null : new SubjectId(Text.id("--administrator", administrator));
+    }
 
     public boolean usesClaims() {
         return roleProvider.equalsIgnoreCase("claims");
@@ -82,19 +138,36 @@ public final class IdentitySettings {
                 usesClaims() || usesAccred() || roleProvider.equalsIgnoreCase("none"),
                 "--role-provider",
                 "must be none, claims or accred");
+        SubjectId first = administrator();
+        Settings.require(
+                first == null || !first.isReserved(), "--administrator", "must not start with " + Text.RESERVED_PREFIX);
         checkIssuer();
         checkAccred(environment);
         requireSpan(roleTtl, "--role-ttl");
         requireSpan(roleMaxAge, "--role-max-age");
         requireSpan(unitSyncInterval, "--unit-sync-interval");
-        Settings.require(roleMaxAge.compareTo(roleTtl) > 0, "--role-max-age", "must be longer than --role-ttl");
+        // Remembered sign-ins have no TTL.
+        Settings.require(
+                (rememberSignIns && !usesAccred()) || roleMaxAge.compareTo(roleTtl) > 0,
+                "--role-max-age",
+                "must be longer than --role-ttl");
     }
 
     private void checkIssuer() {
         Settings.require(!subjectClaim.isBlank(), "--subject-claim", "must not be empty");
         Settings.require(!rolesClaim.isBlank(), "--roles-claim", "must not be empty");
         Settings.require(usesClaims() || rolesClaim.equals("roles"), "--roles-claim", "needs --role-provider claims");
+        Settings.require(!audienceClaim.isBlank(), "--oidc-audience-claim", "must not be empty");
+        Settings.require(issuerAlias == null || !issuerAlias.isBlank(), "--oidc-issuer-alias", "must not be empty");
+        Settings.require(!scopes().isEmpty(), "--oidc-scopes", "must not be empty");
+        Settings.require(!groupsClaims().contains(""), "--groups-claim", "must not have an empty path");
         if (issuer == null) {
+            Settings.require(audienceClaim.equals("aud"), "--oidc-audience-claim", "needs --oidc-issuer");
+            Settings.require(issuerAlias == null, "--oidc-issuer-alias", "needs --oidc-issuer");
+            Settings.require(!accessTokensOnly, "--oidc-access-tokens-only", "needs --oidc-issuer");
+            Settings.require(scopes.equals(ConsoleRoutes.USUAL_SCOPES), "--oidc-scopes", "needs --oidc-issuer");
+            Settings.require(groupsClaim == null, "--groups-claim", "needs --oidc-issuer");
+            Settings.require(!rememberSignIns, "--remember-sign-ins", "needs --oidc-issuer");
             Settings.require(audience == null, "--oidc-audience", "needs --oidc-issuer");
             Settings.require(clientId == null, "--oidc-client-id", "needs --oidc-issuer");
             Settings.require(subjectClaim.equals("sub"), "--subject-claim", "needs --oidc-issuer");

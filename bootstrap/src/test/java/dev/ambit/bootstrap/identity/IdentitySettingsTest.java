@@ -15,6 +15,14 @@ class IdentitySettingsTest {
             --subject-claim uniqueid | needs --oidc-issuer
             --oidc-issuer 127.0.0.1 --oidc-audience ambit | http or https URL
             --role-provider claims | needs --oidc-issuer
+            --groups-claim groups                                  | needs --oidc-issuer
+            --remember-sign-ins                                    | needs --oidc-issuer
+            --oidc-access-tokens-only                              | needs --oidc-issuer
+            --oidc-audience-claim azp                              | needs --oidc-issuer
+            --oidc-issuer-alias other                              | needs --oidc-issuer
+            --oidc-scopes openid                                   | needs --oidc-issuer
+            --groups-claim groups,                                 | empty path
+            --administrator ambit.operator                         | must not start with ambit.
             --role-provider ldap | none, claims or accred
             --roles-claim groups | needs --role-provider claims
             --accred-url http://127.0.0.1:1/v1 | needs --role-provider accred

@@ -56,8 +56,7 @@ public record Candidates(boolean everyone, Set<RoleName> anywhere, Set<RoleName>
         ResourceType type = plan.type();
         Principal brought = facts.effective().principal();
         Candidates found = new Candidates(
-                !brought.claimedRoles().isEmpty()
-                        || !brought.passedGrants().isEmpty()
+                brought.bringsGrants()
                         || inputs.policy().rulesFor(permission).stream().anyMatch(rule -> mayAllow(rule, plan, facts)),
                 new HashSet<>(),
                 new HashSet<>(),

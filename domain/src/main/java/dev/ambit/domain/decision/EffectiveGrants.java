@@ -71,7 +71,8 @@ public record EffectiveGrants(
         } else if (account != null) {
             for (int i = 0; i < account.grants().size(); i++) {
                 Grant grant = account.grants().get(i);
-                if (grant.terms().validity().contains(inputs.now())) {
+                boolean ofAnotherJwt = principal.signedIn() && grant.source().equals(Source.CLAIMS);
+                if (!ofAnotherJwt && grant.terms().validity().contains(inputs.now())) {
                     grants.add(resolver.of(grant, account));
                 }
             }
@@ -101,7 +102,7 @@ public record EffectiveGrants(
     }
 
     static List<String> addUnstored(GrantResolver resolver, Principal principal, List<ResolvedGrant> grants) {
-        if (principal.claimedRoles().isEmpty() && principal.passedGrants().isEmpty()) {
+        if (!principal.bringsGrants()) {
             return List.of();
         }
         List<String> skipped = new ArrayList<>();
@@ -111,6 +112,10 @@ public record EffectiveGrants(
             } catch (InvalidInput e) {
                 skipped.add("Skipped the role " + Text.quote(claim) + ": " + e.problem());
             }
+        }
+        for (ScopeId group : resolver.directory().scopesWithAliases(principal.groups())) {
+            grants.add(resolver.of(
+                    new PassedGrant(BuiltIns.MEMBER, group, Validity.ALWAYS, Narrowing.NONE), Source.CLAIMS));
         }
         for (PassedGrant grant : principal.passedGrants()) {
             if (!GrantResolver.canBeBrought(grant.role().name())) {

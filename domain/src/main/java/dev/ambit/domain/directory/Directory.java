@@ -6,8 +6,10 @@ import dev.ambit.domain.policy.Role;
 import dev.ambit.domain.policy.RoleName;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,23 @@ public interface Directory {
     /** The scopes that have this alias: at most one, except in the middle of a write. */
     default List<ScopeId> scopesWithAlias(String alias) {
         return List.of();
+    }
+
+    /** The scopes that have any of these aliases, each once. */
+    default Set<ScopeId> scopesWithAliases(Collection<String> aliases) {
+        Set<ScopeId> scopes = new LinkedHashSet<>();
+        aliases.forEach(alias -> scopes.addAll(scopesWithAlias(alias)));
+        return scopes;
+    }
+
+    /** Those of a list's values, or the one value, that are a scope's alias. Anything else is left out. */
+    default List<String> aliasesAmong(@Nullable Object values) {
+        return (values instanceof List<?> list ? list.stream() : Stream.ofNullable(values))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .filter(value -> !scopesWithAlias(value).isEmpty())
+                .distinct()
+                .toList();
     }
 
     /** How many grants to holders there are. While there is none, nothing looks for them. */

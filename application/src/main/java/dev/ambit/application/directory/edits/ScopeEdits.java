@@ -17,6 +17,7 @@ import dev.ambit.domain.directory.Grant;
 import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
+import dev.ambit.domain.directory.Source;
 import dev.ambit.domain.directory.SubjectId;
 import dev.ambit.domain.input.Text;
 import dev.ambit.domain.policy.BuiltIns;
@@ -73,6 +74,9 @@ public final class ScopeEdits {
                 || !claimsSameNames(scope.admission(), before.admission())) {
             requireGlobal(scope);
         }
+        if (!scope.admission().aliases().containsAll(before.admission().aliases())) {
+            forgetSignInsAt(scope.id());
+        }
         if (!scope.type().equals(before.type())) {
             retyped.add(scope.id());
         }
@@ -81,6 +85,16 @@ public final class ScopeEdits {
             moved.add(scope.id());
         }
         return store(scope, reason);
+    }
+
+    /** A remembered membership does not say by which alias it came. Those that are still due return with a sign-in. */
+    private void forgetSignInsAt(ScopeId id) {
+        grants.holdersAt(Set.of(id))
+                .forEach(holder -> draft.revokeGrants(
+                        holder,
+                        grant -> grant.source().equals(Source.CLAIMS)
+                                && id.equals(grant.terms().scope()),
+                        "The scope lost an alias"));
     }
 
     /** Aliases and the ids of subjects are shared by all tenants. */
