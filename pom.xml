@@ -340,7 +340,7 @@
       </build>
     </profile>
 
-    <!-- Also the tests tagged `large`, which run big outside components. .ci/run installs those and turns this on. -->
+    <!-- Also the tests tagged `large`, which run big outside components or take a minute. .ci/run installs those and turns this on. -->
     <profile>
       <id>large</id>
       <properties>

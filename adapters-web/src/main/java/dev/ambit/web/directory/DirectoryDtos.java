@@ -3,6 +3,7 @@ package dev.ambit.web.directory;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.ambit.web.http.Problems;
+import dev.ambit.web.json.AlwaysPresent;
 import dev.ambit.web.json.Doc;
 import java.time.Instant;
 import java.util.List;
@@ -151,7 +152,9 @@ final class DirectoryDtos {
     @Doc("A role that a subject, or the holders of another role, have in a scope")
     record GrantDto(
             UUID id,
-            @Doc(value = "Null for a grant to holders", present = true) @Nullable String subject,
+
+            @Doc("Null for a grant to holders") @AlwaysPresent @Nullable
+            String subject,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
             HoldersDto holders,

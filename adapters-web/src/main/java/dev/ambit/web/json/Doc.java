@@ -21,7 +21,4 @@ public @interface Doc {
 
     /** The only strings that it may be. */
     String[] choices() default {};
-
-    /** Whether it is always there, even though it may be null. */
-    boolean present() default false;
 }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ambit.web.json.AlwaysPresent;
 import dev.ambit.web.json.Doc;
 import dev.ambit.web.json.Json;
 import dev.ambit.web.json.RequiredFields;
@@ -139,7 +140,8 @@ final class Schemas {
             // A null that is left out of every answer can only come in a request.
             boolean mayBeNull = nullable && (request || include == JsonInclude.Include.ALWAYS);
             properties.set(wireName(component), described(mayBeNull ? orNull(property) : property, doc));
-            if ((!nullable && !leftOutWhenEmpty(include, component.getType())) || (doc != null && doc.present())) {
+            if ((!nullable && !leftOutWhenEmpty(include, component.getType()))
+                    || component.isAnnotationPresent(AlwaysPresent.class)) {
                 schema.withArrayProperty("required").add(wireName(component));
             }
         }

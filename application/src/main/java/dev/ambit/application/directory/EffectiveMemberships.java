@@ -18,7 +18,9 @@ import dev.ambit.domain.directory.GrantTerms;
 import dev.ambit.domain.directory.Scope;
 import dev.ambit.domain.directory.ScopeId;
 import dev.ambit.domain.directory.Subject;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -117,7 +119,9 @@ final class EffectiveMemberships {
     }
 
     private boolean isSeen(Grant grant) {
-        return (query.madeBy() == null || !Ids.instantOf(grant.id()).isAfter(query.madeBy()))
+        // A change moves grantedAt on, and an id may run ahead of the clock, so the earlier of the two counts.
+        Instant made = Collections.min(List.of(Ids.instantOf(grant.id()), grant.grantedAt()));
+        return (query.madeBy() == null || !made.isAfter(query.madeBy()))
                 && visible.test(AdminResources.of(grant.id(), grant.terms()));
     }
 

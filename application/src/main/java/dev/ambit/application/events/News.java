@@ -108,7 +108,8 @@ final class News {
     /** Only a subscriber's own connection knows which roles they claim, and so which groups those put them in. */
     Reached throughClaims(Channel channel, Principal subscriber) {
         return reachesHolders
-                        && channel.kind().equals(Channel.SUBJECT) && subscriber.bringsClaimsFor(new SubjectId(channel.id()))
+                        && channel.kind().equals(Channel.SUBJECT)
+                        && subscriber.bringsClaimsFor(new SubjectId(channel.id()))
                 ? reachedBy(subscriber)
                 : Reached.NONE;
     }

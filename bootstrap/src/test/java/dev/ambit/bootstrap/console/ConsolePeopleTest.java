@@ -12,10 +12,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Scopes, people and feeds in the console, in a real browser. Leaves pictures in target/console. */
+@Tag("large")
 class ConsolePeopleTest {
     private static final String POLICY = """
             ambit: 1

@@ -27,10 +27,12 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Input past each stated limit, sent to the jar with a 256 MB heap. After each, the server must still answer. */
+@Tag("large")
 class LimitsIT {
     private static final String EVALUATION = "/access/v1/evaluation";
     private static final String BATCH = "/access/v1/evaluations";

@@ -50,7 +50,11 @@ record Administration(Random random, Model model, Installation server) {
         if (roll < 80) {
             return roll < 63
                     ? saveRole(actor)
-                    : roll < 71 ? move(actor) : actor == null || roll == 79 ? revokeToken() : makeToken(actor);
+                    : roll < 71
+                            ? move(actor)
+                            : actor == null || roll == 79
+                                    ? revokeToken()
+                                    : makeToken(random.nextBoolean() ? actor : delegates.get(delegates.size() - 1));
         }
         return roll < 88
                 ? publish()

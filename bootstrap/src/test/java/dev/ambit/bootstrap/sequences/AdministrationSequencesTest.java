@@ -19,9 +19,12 @@ import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Random administration by random delegates, held against the model after every step. {@code -Dsequences=N} runs more. */
+@Tag("large")
 class AdministrationSequencesTest {
 
     private static final int SEQUENCES = Integer.getInteger("sequences", 6);
@@ -33,7 +36,12 @@ class AdministrationSequencesTest {
     @Test
     void nobodyGainsWhatNoActorCouldGiveNothingRevokedReturnsAndAllAnswersAgree() {
         Set<String> seen = new TreeSet<>();
-        for (int seed = 0; seed < SEQUENCES; seed++) {
+        List<String> outcomes = Stream.of(
+                        "grant", "share", "add member", "import", "revoke", "change", "role", "move", "token")
+                .flatMap(kind -> Stream.of(kind + " accepted", kind + " refused"))
+                .toList();
+        // Some outcomes are rare, so a few more sequences are run until each has been met.
+        for (int seed = 0; seed < SEQUENCES || (seed < SEQUENCES + 12 && !seen.containsAll(outcomes)); seed++) {
             List<Step> steps = new ArrayList<>();
             try {
                 run(seed, steps);
@@ -46,10 +54,7 @@ class AdministrationSequencesTest {
             steps.forEach(step ->
                     seen.add(step.kind() + (step.actor() == null ? "" : step.accepted() ? " accepted" : " refused")));
         }
-        for (String kind :
-                List.of("grant", "share", "add member", "import", "revoke", "change", "role", "move", "token")) {
-            assertThat(seen).as("what delegates tried").contains(kind + " accepted", kind + " refused");
-        }
+        assertThat(seen).as("what delegates tried").containsAll(outcomes);
         assertThat(seen).contains("policy", "restart", "day", "active", "document", "revoke token");
     }
 
